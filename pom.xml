@@ -55,6 +55,11 @@
           <version>3.7.1</version>
         </plugin>
         <plugin>
+          <groupId>io.github.git-commit-id</groupId>
+          <artifactId>git-commit-id-maven-plugin</artifactId>
+          <version>9.2.0</version>
+        </plugin>
+        <plugin>
           <groupId>com.diffplug.spotless</groupId>
           <artifactId>spotless-maven-plugin</artifactId>
           <version>3.11.0</version>
@@ -95,6 +100,7 @@
       <id>extended</id>
       <modules>
         <module>.ci/spark-3.5</module>
+        <module>.ci/services</module>
       </modules>
     </profile>
   </profiles>

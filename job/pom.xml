@@ -95,7 +95,43 @@
 
   <build>
     <finalName>pell-search</finalName>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>src/main/filtered</directory>
+        <filtering>true</filtering>
+      </resource>
+    </resources>
     <plugins>
+      <!-- The commit that each piece records. -->
+      <plugin>
+        <groupId>io.github.git-commit-id</groupId>
+        <artifactId>git-commit-id-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>revision</goal>
+            </goals>
+          </execution>
+        </executions>
+        <configuration>
+          <dotGitDirectory>${maven.multiModuleProjectDirectory}/.git</dotGitDirectory>
+          <failOnNoGitDirectory>false</failOnNoGitDirectory>
+          <failOnUnableToExtractRepoInfo>false</failOnUnableToExtractRepoInfo>
+          <offline>true</offline>
+          <gitDescribe>
+            <skip>true</skip>
+          </gitDescribe>
+          <includeOnlyProperties>
+            <property>^git.commit.id$</property>
+            <property>^git.dirty$</property>
+          </includeOnlyProperties>
+          <generateGitPropertiesFile>true</generateGitPropertiesFile>
+          <generateGitPropertiesFilename>${project.build.outputDirectory}/pell/build/git.properties</generateGitPropertiesFilename>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
@@ -334,20 +370,33 @@
       </build>
     </profile>
 
-    <!-- The tests on YARN, on Spark 3.5 and in a browser. -->
+    <!-- The tests on YARN, Spark 3.5, Kerberos and S3, and in a browser. -->
     <profile>
       <id>extended</id>
       <properties>
         <excludedGroups/>
       </properties>
       <dependencies>
-        <!-- Only to have that module's Spark home laid out first. -->
+        <!-- Only to have these two modules' jars laid out first. -->
         <dependency>
           <groupId>pell</groupId>
           <artifactId>spark-3.5-home</artifactId>
           <version>${project.version}</version>
           <type>pom</type>
           <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>pell</groupId>
+          <artifactId>test-services</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
         </dependency>
         <!-- For the YARN servers. -->
         <dependency>

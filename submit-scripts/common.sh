@@ -29,6 +29,8 @@ die() {
 is_stale() {
   [ -f "$root/job/pom.xml" ] || return 1
   [ -f "$jar" ] && [ -d "$embedded_spark/jars" ] || return 0
+  # The jar names its commit.
+  [ "$root/.git/logs/HEAD" -nt "$jar" ] && return 0
   # Folders count too, since deleting a source changes only its folder.
   [ -n "$(find "$root/pom.xml" "$root/job/pom.xml" "$root/job/src/main" -newer "$jar" -print -quit)" ]
 }

@@ -18,7 +18,8 @@ class ArchitectureTest {
   void packagesDependDownwardOnly() {
     var layers = layeredArchitecture().consideringOnlyDependenciesInLayers();
     for (String name :
-        "arith size bound sieve solver family search store report spark bench cli".split(" ")) {
+        "arith size bound sieve solver family search files store estimate report spark bench cli"
+            .split(" ")) {
       layers = layers.layer(name).definedBy("pell.internal." + name);
     }
     layers
@@ -36,14 +37,18 @@ class ArchitectureTest {
         .mayOnlyAccessLayers("arith", "solver")
         .whereLayer("search")
         .mayOnlyAccessLayers("arith", "size", "bound", "sieve", "solver")
+        .whereLayer("files")
+        .mayOnlyAccessLayers("arith")
         .whereLayer("store")
-        .mayOnlyAccessLayers("arith", "size", "solver", "search")
+        .mayOnlyAccessLayers("arith", "size", "solver", "search", "files")
+        .whereLayer("estimate")
+        .mayOnlyAccessLayers("size", "search", "store")
         .whereLayer("spark")
-        .mayOnlyAccessLayers("arith", "size", "solver", "search", "store", "report")
+        .mayOnlyAccessLayers("arith", "size", "solver", "search", "files", "store", "report")
         .whereLayer("report")
         .mayOnlyAccessLayers("arith", "search", "store")
         .whereLayer("bench")
-        .mayOnlyAccessLayers("search", "store")
+        .mayOnlyAccessLayers("search", "files", "store")
         .whereLayer("cli")
         .mayNotBeAccessedByAnyLayer()
         .check(PRODUCT);

@@ -60,6 +60,11 @@ public final class Launcher implements AutoCloseable {
     return process;
   }
 
+  /** What it has written to both streams so far. */
+  public String soFar() throws IOException {
+    return Files.readString(out) + Files.readString(err);
+  }
+
   /** Waits for the end, and closes. */
   public Outcome outcome() {
     try (Launcher self = this) {

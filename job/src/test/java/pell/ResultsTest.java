@@ -20,6 +20,7 @@ import pell.internal.search.ProvenScan;
 import pell.internal.search.Range;
 import pell.internal.search.Row;
 import pell.internal.size.Size;
+import pell.internal.size.Sizes;
 
 /** Recomputes a seeded sample of the published files in results/. */
 class ResultsTest {
@@ -74,7 +75,7 @@ class ResultsTest {
     List<Long> as = rows("heuristic-records").stream().map(Row::a).toList();
     for (int i : new Random(2).ints(4, 600, 900).toArray()) {
       Range between = new Range(as.get(i) + 1, as.get(i + 1));
-      assertThat(HeuristicScan.records(between, 2, as.get(i)).maxima().records())
+      assertThat(HeuristicScan.records(between, 2, new Sizes().of(as.get(i))).maxima().records())
           .isEqualTo(as.subList(i, i + 2));
     }
   }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
+import pell.internal.files.RunFolder;
 import pell.internal.search.FullScan;
 import pell.internal.search.Keep;
 import pell.internal.search.Maxima;
@@ -20,15 +21,17 @@ import pell.internal.store.Journal;
 import pell.internal.store.Manifest;
 import pell.internal.store.PartReader;
 import pell.internal.store.Piece;
-import pell.internal.store.RunFolder;
 import pell.internal.store.Table;
 
 /** Looks inside stored runs. */
 public final class Runs {
   private Runs() {}
 
+  /** Takes a RunFolder, or anything whose text is a location. */
   public static RunFolder folder(Object location) throws IOException {
-    return RunFolder.at(location.toString(), new Configuration());
+    return location instanceof RunFolder folder
+        ? folder
+        : RunFolder.at(location.toString(), new Configuration());
   }
 
   public static Manifest manifest(Object location) throws IOException {

@@ -1,5 +1,6 @@
 package pell.benchmark;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Files;
@@ -22,13 +23,14 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 import pell.Launcher;
 import pell.Samples;
+import pell.internal.files.RunFolder;
 import pell.internal.size.SizeBatch;
 import pell.internal.size.SizeKernel;
 import pell.internal.solver.CaseSolver;
 import pell.internal.solver.Solution;
 import pell.internal.solver.StandardSolver;
+import pell.internal.spark.CommitBenchmark;
 import pell.internal.store.Manifest;
-import pell.internal.store.RunFolder;
 
 /** Measures the figures of docs/performance.md. Both sides of each ratio are timed in one run. */
 public final class Figures {
@@ -50,6 +52,8 @@ public final class Figures {
     FIGURES.put("heuristic", Figures::heuristic);
     FIGURES.put("huge", Figures::huge);
     FIGURES.put("cores", Figures::cores);
+    FIGURES.put("commits", Figures::commits);
+    FIGURES.put("estimate", Figures::estimate);
   }
 
   private Figures() {}
@@ -191,6 +195,42 @@ public final class Figures {
     say(
         "heuristic records to 10^12 on two cores: %.1f s for the whole command",
         (System.nanoTime() - start) / 1e9);
+  }
+
+  private static void commits() {
+    System.out.print(
+        new Launcher(
+                Path.of("").toAbsolutePath(),
+                Map.of(),
+                Path.of(System.getProperty("java.home"), "bin", "java"),
+                "@" + Launcher.ROOT.resolve("conf/jvm.options"),
+                "-Xmx1g",
+                "-Dlog4j.configurationFile=" + System.getProperty("log4j.configurationFile"),
+                "-cp",
+                System.getProperty("java.class.path"),
+                CommitBenchmark.class.getName())
+            .outcome()
+            .ok());
+  }
+
+  private static void estimate() throws IOException {
+    for (String search :
+        List.of(
+            "--to 3e7",
+            "--to 1e6 --exact",
+            "--to 1e9 --keep maxima",
+            "--to 1e10 --keep records",
+            "--from 1e13 --to 1e13+1e9 --keep records",
+            "--to 1e13 --heuristic")) {
+      String json =
+          Launcher.pell((Object[]) ("search --estimate --json " + search).split(" ")).ok();
+      ratio(
+          "core seconds of " + search,
+          "measured",
+          run(List.of(), search.split(" ")).timings().taskSeconds(),
+          "estimated",
+          new ObjectMapper().readTree(json).get("core_seconds").asDouble());
+    }
   }
 
   /** The last record below 10^12. PARI/GP's unit has norm −1, so it is squared. */

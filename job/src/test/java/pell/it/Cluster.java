@@ -13,8 +13,9 @@ import org.apache.hadoop.hdfs.MiniDFSCluster;
 import pell.Launcher;
 
 /** A loopback standalone cluster from submit-scripts/cluster, and other real parts for tests. */
-final class Cluster implements AutoCloseable {
+public final class Cluster implements AutoCloseable {
   static final Path SCRIPT = Launcher.ROOT.resolve("submit-scripts/cluster");
+  static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
   static final Path JOB_JAR = Launcher.ROOT.resolve("job/target/pell-search.jar");
   static final Path SPARK_4_JARS = Launcher.ROOT.resolve("job/target/spark/jars");
 
@@ -78,7 +79,10 @@ final class Cluster implements AutoCloseable {
   }
 
   static MiniDFSCluster hdfs(Path folder) throws IOException {
-    Configuration conf = new Configuration();
+    return hdfs(folder, new Configuration());
+  }
+
+  public static MiniDFSCluster hdfs(Path folder, Configuration conf) throws IOException {
     conf.set(MiniDFSCluster.HDFS_MINIDFS_BASEDIR, folder.toString());
     conf.set("dfs.datanode.hostname", "127.0.0.1");
     return new MiniDFSCluster.Builder(conf).numDataNodes(1).build();

@@ -2,14 +2,20 @@ package pell.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.apache.commons.io.file.PathUtils;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import pell.Launcher;
 import pell.Runs;
@@ -65,6 +71,54 @@ class CrashIT {
       InProcess.pell(search(options, clean)).ok();
       for (Table table : Table.values()) {
         assertThat(Runs.rows(out, table)).isEqualTo(Runs.rows(clean, table));
+      }
+    }
+  }
+
+  /** The kernel fails every such call on the journal's file or on a table's. */
+  @Tag("extended")
+  @ParameterizedTest
+  @CsvSource({
+    "_pell/journal, openat:error=EIO, Input/output error",
+    "_pell/journal, openat:error=EACCES, AccessDenied",
+    "_pell/journal, read:error=EIO, Input/output error",
+    "_pell/journal, %%stat:error=EIO, Input/output error",
+    "solutions, openat:error=EIO, Input/output error"
+  })
+  void aFileThatCannotBeReadStopsTheSearchAndCostsNothing(String folder, String fault, String cause)
+      throws IOException {
+    Path out = temp.resolve("run");
+    InProcess.pell("search", "--to", "1e4", "--out", out).ok();
+    PathUtils.copyDirectory(out, temp.resolve("copy"));
+    Path file = out.resolve(folder).resolve(Runs.folder(out).list(folder).get(0));
+    Stream<Object> strace =
+        Stream.of(
+            "strace", "-f", "-o", "/dev/null", "-P", file, "-e", "inject=" + fault, Launcher.PELL);
+    Object[] command = Stream.concat(strace, Stream.of(search("--to 1e4", out))).toArray();
+    new Launcher(temp, Map.of("PELL_CLASS_DATA", "off"), command).outcome().failed(folder, cause);
+    assertThat(PathUtils.directoryAndFileContentEquals(out, temp.resolve("copy"))).isTrue();
+  }
+
+  @Test
+  void everyFileFollowsTheUmask() throws IOException {
+    Path out = temp.resolve("run");
+    Launcher.run(
+            "bash",
+            "-c",
+            "umask 077; exec \"$@\"",
+            "-",
+            Launcher.PELL,
+            "search",
+            "--to",
+            "1e4",
+            "--out",
+            out)
+        .ok();
+    try (Stream<Path> files = Files.walk(out)) {
+      for (Path file : files.toList()) {
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
+            .as("%s", file)
+            .endsWith("------");
       }
     }
   }

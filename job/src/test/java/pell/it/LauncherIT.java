@@ -37,6 +37,9 @@ class LauncherIT {
         .contains("A = 3941029", "130;", "nor twice a prime: 27589", "A a second", "vector kernel");
     assertThat(search.err()).contains("left").doesNotContain("WARN", "INFO", "Spark");
     assertThat(Runs.manifest(temp.resolve(out)).lanes()).isGreaterThan(1);
+    assertThat(Runs.manifest(temp.resolve(out)).builds())
+        .singleElement()
+        .matches(build -> pell("--version").ok().contains(build.version()));
     assertThat(temp.toFile().list()).containsExactlyInAnyOrder("pell", out);
 
     String suggested = search.out().lines().reduce((earlier, later) -> later).orElseThrow();
@@ -56,7 +59,7 @@ class LauncherIT {
 
   @Test
   void theJobJarAloneSolves() {
-    assertThat(Launcher.run(java(), "-jar", "job/target/pell-search.jar", "solve", 13).ok())
+    assertThat(Launcher.run(Cluster.JAVA, "-jar", "job/target/pell-search.jar", "solve", 13).ok())
         .contains("x = 180");
   }
 
@@ -70,7 +73,7 @@ class LauncherIT {
             .toList());
     Outcome search =
         Launcher.run(
-            java(),
+            Cluster.JAVA,
             "@" + flags,
             "-Dlog4j.configurationFile=conf/log4j2.properties",
             "-cp",
@@ -128,15 +131,12 @@ class LauncherIT {
         .hasLineCount(5)
         .contains("measured,strong,2,1,100000000,101000000,", "measured,weak,2,1,100000000,10199");
     assertThat(temp.resolve("measured.csv")).hasContent(bench.out());
+    assertThat(Files.readString(temp.resolve("commits.csv"))).contains("measured,all,0.");
     assertThat(Files.readString(temp.resolve("model.csv")))
         .contains("model,strong,16,", "model,weak,1024,");
     assertThat(Files.readString(temp.resolve("scaling.svg")))
         .contains("weak, model")
         .doesNotContain("NaN");
     pell("bench", "--out", temp).refused("already holds");
-  }
-
-  private static Path java() {
-    return Path.of(System.getProperty("java.home"), "bin", "java");
   }
 }

@@ -143,7 +143,32 @@ class OtherRuntimesIT {
           .ok();
       Runs.assertClean(out);
       assertThat(Runs.manifest(out).kernel()).isEqualTo("vector");
+      assertAFinishedRunSucceeds(environment, out);
     }
+  }
+
+  /**
+   * Without the launcher nothing looks at the run first, so it is the driver that finds it done.
+   */
+  private void assertAFinishedRunSucceeds(Map<String, String> environment, String out) {
+    new Launcher(
+            temp,
+            environment,
+            environment.get("SPARK_HOME") + "/bin/spark-submit",
+            "--master",
+            "yarn",
+            "--deploy-mode",
+            "cluster",
+            "--class",
+            "pell.Main",
+            Cluster.JOB_JAR,
+            "search",
+            "--to",
+            "3e4",
+            "--out",
+            out)
+        .outcome()
+        .ok();
   }
 
   private static YarnConfiguration yarnSettings() {

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.permission.FsPermission;
 import org.apache.hadoop.hdfs.MiniDFSCluster;
 import org.apache.hadoop.hdfs.protocol.HdfsConstants;
@@ -117,6 +118,13 @@ class StandaloneIT {
     Cluster.assertFunctionsWork(temp, environment);
 
     Files.delete(home.resolve("was-used"));
+    Files.writeString(
+        Files.createDirectory(home.resolve("conf")).resolve("spark-defaults.conf"),
+        "spark.ui.enabled false\nspark.driver.extraJavaOptions -Xlog:gc:" + temp + "/site-%p.log");
+    Launcher.start(environment, "search", "--to", "2e4", "--out", out, "--master", master)
+        .outcome()
+        .ok();
+    assertThat(logsOfSiteOptions()).as("the driver in client mode").isEqualTo(1);
     String summary =
         Launcher.start(
                 environment,
@@ -135,14 +143,72 @@ class StandaloneIT {
             .ok();
     assertThat(summary).contains("27589", "vector kernel");
     assertThat(home.resolve("was-used")).exists();
+    assertThat(logsOfSiteOptions())
+        .as("also the relay, and the driver in the cluster")
+        .isEqualTo(3);
     Runs.assertClean(out);
+  }
+
+  private static long logsOfSiteOptions() {
+    return Stream.of(temp.toFile().list()).filter(name -> name.startsWith("site-")).count();
+  }
+
+  @Test
+  void storageThatExecutorsDoNotShareIsFoundBeforeTheScan() throws IOException {
+    // Each process has its own working folder behind this name.
+    new Launcher(
+            Files.createDirectory(temp.resolve("driver")),
+            Map.of(),
+            Launcher.PELL,
+            "search",
+            "--to",
+            "1e13",
+            "--keep",
+            "records",
+            "--out",
+            "/proc/self/cwd/run",
+            "--master",
+            master,
+            "--conf",
+            "spark.hadoop.fs.defaultFS=" + onHdfs(""))
+        .outcome()
+        .failed("Estimate", "storage that every machine shares", "fs.defaultFS is hdfs://");
+    assertThat(Runs.pieces(temp.resolve("driver/run"))).isEmpty();
+  }
+
+  @Test
+  void aOneCoreClusterCountsAsOneCore() throws IOException {
+    String out = onHdfs("one-core");
+    InProcess.pell("search", "--to", "1e4", "--out", out).ok();
+    pell(
+            "search",
+            "--to",
+            "1e5",
+            "--out",
+            out,
+            "--master",
+            master,
+            "--conf",
+            "spark.cores.max=1",
+            "--conf",
+            "spark.dynamicAllocation.maxExecutors=500")
+        .ok();
+    assertThat(Runs.manifest(out).progress().cores()).isEqualTo(1);
   }
 
   @Test
   void aFullDiskGivesAClearErrorAndLosesNothing() throws IOException {
     String out = onHdfs("full");
     Object[] extend = {
-      "search", "--to", "1e6", "--out", out, "--conf", "spark.hadoop.dfs.replication=1"
+      "search",
+      "--to",
+      "1e6",
+      "--out",
+      out,
+      "--conf",
+      "spark.hadoop.dfs.replication=1",
+      "--conf",
+      "spark.hadoop.pell.storage.commit.retry=1s"
     };
     InProcess.pell("search", "--to", "1e4", "--out", out).ok();
     List<Piece> before = Runs.pieces(out);

@@ -1,7 +1,7 @@
 package pell.internal.arith;
 
 /** A fault in what the user gave. The message is one line that names the cause. */
-public final class BadInputException extends IllegalArgumentException {
+public class BadInputException extends IllegalArgumentException {
   private static final long serialVersionUID = 1L;
 
   public BadInputException(String message) {

@@ -14,8 +14,9 @@ import pell.internal.store.Piece;
  *
  * <p>It cuts the work as the planner does, draws each piece's time from the measured spread, and
  * gives each piece to the first free executor. It charges the measured warm-up of each executor,
- * gap between pieces, commit on the driver and final tables. It knows nothing of the network or of
- * storage bandwidth, and assumes that the tables, which are written in parallel, take no longer.
+ * gap between pieces and final tables. The driver commits all waiting pieces together, at the
+ * measured cost. It knows nothing of the network or of storage bandwidth, and assumes that the
+ * tables, which are written in parallel, take no longer.
  */
 public final class ScalingModel {
   /** {@code limit} names the largest loss. */
@@ -28,11 +29,11 @@ public final class ScalingModel {
   private final double work;
   private final double warmUp;
   private final double gap;
-  private final double commit;
+  private final CommitCost commits;
   private final double tables;
 
   /** Fits the model to the trials of strong scaling. */
-  public ScalingModel(List<Trial> trials) {
+  public ScalingModel(List<Trial> trials, CommitCost commits) {
     List<Double> works = new ArrayList<>();
     List<Double> warmUps = new ArrayList<>();
     List<Double> gaps = new ArrayList<>();
@@ -61,11 +62,7 @@ public final class ScalingModel {
     work = mean(works);
     warmUp = mean(warmUps);
     gap = mean(gaps);
-    commit =
-        mean(
-            trials.stream()
-                .map(t -> t.run().timings().commitSeconds() / t.pieces().size())
-                .toList());
+    this.commits = commits;
     tables =
         mean(
             trials.stream()
@@ -93,16 +90,18 @@ public final class ScalingModel {
   }
 
   private Forecast simulate(Trial.Scaling scaling, int executors, double total) {
-    long waves = Math.max(1, (long) Planner.waves(total, executors));
+    long waves =
+        Math.max(1, Math.round(total / executors / Planner.pieceSeconds(total, executors)));
+    int round = Planner.roundSize(executors) / executors;
     double pieceSeconds = total / (waves * executors);
     Random random = new Random(1);
     double clock = warmUp;
     double driverFree = 0;
-    for (long wave = 0; wave < waves; wave += Planner.MAX_WAVES) { // one Spark job each
+    for (long wave = 0; wave < waves; wave += round) {
       PriorityQueue<Double> free =
           new PriorityQueue<>(Collections.nCopies(executors, Math.max(clock, driverFree)));
       PriorityQueue<Double> arrivals = new PriorityQueue<>();
-      for (long i = 0; i < Math.min(Planner.MAX_WAVES, waves - wave) * executors; i++) {
+      for (long i = 0; i < Math.min(round, waves - wave) * executors; i++) {
         double end =
             free.remove()
                 + gap
@@ -111,8 +110,12 @@ public final class ScalingModel {
         arrivals.add(end);
       }
       while (!arrivals.isEmpty()) {
-        clock = arrivals.remove();
-        driverFree = Math.max(driverFree, clock) + commit;
+        driverFree = Math.max(driverFree, arrivals.element());
+        int waiting = 0;
+        for (; !arrivals.isEmpty() && arrivals.element() <= driverFree; waiting++) {
+          clock = arrivals.remove();
+        }
+        driverFree += commits.seconds(waiting);
       }
     }
     Map<String, Double> losses =

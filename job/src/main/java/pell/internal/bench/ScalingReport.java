@@ -16,7 +16,7 @@ public final class ScalingReport {
   private final List<ScalingModel.Forecast> forecasts;
 
   /** Speed-ups are relative to the mean of the trials with the fewest executors. */
-  public ScalingReport(List<Trial> trials) {
+  public ScalingReport(List<Trial> trials, CommitCost commits) {
     this.trials =
         trials.stream()
             .sorted(Comparator.comparing(Trial::scaling).thenComparing(Trial::executors))
@@ -29,7 +29,8 @@ public final class ScalingReport {
             .average()
             .orElseThrow();
     forecasts =
-        new ScalingModel(trials.stream().filter(t -> t.scaling() == Trial.Scaling.STRONG).toList())
+        new ScalingModel(
+                trials.stream().filter(t -> t.scaling() == Trial.Scaling.STRONG).toList(), commits)
             .forecasts();
   }
 

@@ -15,8 +15,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import pell.internal.arith.BadInputException;
 import pell.internal.arith.Roots;
+import pell.internal.bench.CommitCost;
 import pell.internal.bench.ScalingReport;
 import pell.internal.bench.Trial;
+import pell.internal.files.RunFolder;
 import pell.internal.search.CostModel;
 import pell.internal.search.Keep;
 import pell.internal.search.Planner;
@@ -26,7 +28,6 @@ import pell.internal.search.Settings;
 import pell.internal.spark.SparkSettings;
 import pell.internal.store.Journal;
 import pell.internal.store.Manifest;
-import pell.internal.store.RunFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -41,7 +42,8 @@ import picocli.CommandLine.Spec;
     },
     footer = {"", "Example:", "  pell bench --workers 1,2 --out results/runs/scaling"})
 final class BenchCommand implements Callable<Integer> {
-  private static final List<String> FILES = List.of("measured.csv", "model.csv", "scaling.svg");
+  private static final List<String> FILES =
+      List.of("measured.csv", "commits.csv", "model.csv", "scaling.svg");
 
   @Spec private CommandSpec spec;
 
@@ -103,15 +105,18 @@ final class BenchCommand implements Callable<Integer> {
     long times = Arguments.within("--repeats", repeats, 1, 1000);
     List<Integer> sizes = workers.stream().sorted().distinct().toList();
     requireUsable(sizes);
+    if (scratch != null && spark.needsRelay(scratch)) {
+      return spark.relay(spec);
+    }
     Path temporary = Files.createTempDirectory("pell-bench");
     String given = spark.master();
+    String runs = scratch == null ? temporary.toString() : scratch;
     List<Trial> trials = new ArrayList<>();
     try (LoopbackCluster cluster =
         given == null
             ? new LoopbackCluster(temporary.resolve("cluster"), sizes.get(sizes.size() - 1))
             : null) {
       String master = cluster != null ? cluster.master() : String.valueOf(given);
-      String runs = scratch == null ? temporary.toString() : scratch;
       for (int repeat = 1; repeat <= times; repeat++) {
         for (int size : sizes) {
           Trial strong = measure(Trial.Scaling.STRONG, size, repeat, range, master, runs);
@@ -129,10 +134,12 @@ final class BenchCommand implements Callable<Integer> {
         }
       }
     }
+    CommitCost commits = measureCommits(runs);
     spark.settings().folder(temporary.toString()).delete("");
 
-    ScalingReport report = new ScalingReport(trials);
-    List<String> texts = List.of(report.measuredCsv(), report.modelCsv(), report.plotSvg());
+    ScalingReport report = new ScalingReport(trials, commits);
+    List<String> texts =
+        List.of(report.measuredCsv(), commits.csv(), report.modelCsv(), report.plotSvg());
     Files.createDirectories(out);
     for (int i = 0; i < FILES.size(); i++) {
       Files.writeString(out.resolve(FILES.get(i)), texts.get(i), StandardOpenOption.CREATE_NEW);
@@ -160,6 +167,15 @@ final class BenchCommand implements Callable<Integer> {
       if (Files.exists(out.resolve(name))) {
         throw new BadInputException(out + " already holds " + name + "; choose another --out");
       }
+    }
+  }
+
+  private CommitCost measureCommits(String runs) throws IOException {
+    RunFolder folder = spark.settings().folder(runs + "/pell-bench-" + UUID.randomUUID());
+    try {
+      return CommitCost.measure(folder, keep);
+    } finally {
+      folder.delete("");
     }
   }
 

@@ -2,6 +2,7 @@ package pell.internal.cli;
 
 import java.util.List;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /** One JSON object. Its strings are our own numerals and labels, which need no escapes. */
 final class JsonLine {
@@ -11,8 +12,8 @@ final class JsonLine {
     return bare(name, "\"" + value + "\"");
   }
 
-  /** Adds a number, a boolean or an object. */
-  JsonLine bare(String name, Object value) {
+  /** Adds a number, a boolean, an object or null. */
+  JsonLine bare(String name, @Nullable Object value) {
     fields.add("\"" + name + "\":" + value);
     return this;
   }

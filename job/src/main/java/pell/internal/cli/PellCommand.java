@@ -10,6 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import pell.internal.arith.BadInputException;
+import pell.internal.files.StorageException;
+import pell.internal.store.Build;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -25,6 +27,7 @@ import picocli.CommandLine.ScopeType;
     description = "Least solutions of Pell's equation y^2 - A*x^2 = 1, and where they are largest.",
     subcommands = {
       SearchCommand.class,
+      StatusCommand.class,
       SqlCommand.class,
       SolveCommand.class,
       FamilyCommand.class,
@@ -84,20 +87,35 @@ public final class PellCommand {
       return complain(err, "interrupted; to resume a search, repeat its command", FAILURE);
     }
     Throwable cause = failure;
-    while (!(cause instanceof BadInputException) && cause.getCause() != null) {
+    while (!(cause instanceof BadInputException || cause instanceof StorageException)
+        && cause.getCause() != null) {
       cause = cause.getCause();
     }
     if (cause instanceof BadInputException) {
       return complain(err, Objects.toString(cause.getMessage()), BAD_INPUT);
     }
+    if (cause instanceof StorageException) {
+      return complain(err, Objects.toString(cause.getMessage()), FAILURE);
+    }
     String advice = "";
     if (cause instanceof OutOfMemoryError) {
-      advice = "; give Java more, as in PELL_JAVA_OPTS=-Xmx8g";
+      advice = "; " + memoryAdvice(failure);
     } else if (cause instanceof ClassNotFoundException) {
       advice = "; this command needs Spark, so run it with the pell launcher or spark-submit";
     }
     String message = Objects.toString(cause.getMessage(), "").lines().findFirst().orElse("");
     return complain(err, message + " (" + cause.getClass().getSimpleName() + ")" + advice, FAILURE);
+  }
+
+  /** Spark wraps the failure of a task, and in local mode a task has the driver's memory. */
+  private static String memoryAdvice(Throwable failure) {
+    String message = Objects.toString(failure.getMessage(), "");
+    if (message.contains("Lost task") && !message.contains("executor driver")) {
+      return "give the executors more, as in --conf spark.executor.memory=8g";
+    }
+    return System.getProperty("spark.master") == null
+        ? "give Java more, as in PELL_JAVA_OPTS=-Xmx8g"
+        : "give the driver more, as in --conf spark.driver.memory=8g";
   }
 
   /** A JVM that has been told to end refuses any change to its hooks. */
@@ -118,8 +136,7 @@ public final class PellCommand {
   static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      String version = PellCommand.class.getPackage().getImplementationVersion();
-      return new String[] {"Pell Search " + Objects.toString(version, "(not packaged)")};
+      return new String[] {"Pell Search " + Build.CURRENT.version()};
     }
   }
 }

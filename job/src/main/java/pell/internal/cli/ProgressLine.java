@@ -1,6 +1,8 @@
 package pell.internal.cli;
 
 import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.Timer;
 import java.util.TimerTask;
 import pell.internal.spark.Progress;
@@ -40,7 +42,10 @@ final class ProgressLine implements Progress, AutoCloseable {
     fraction = done;
     secondsLeft = left;
     lastAdvance = System.nanoTime();
-    if (!terminal && lastAdvance - lastLogged >= LOG_PAUSE_NANOS) {
+    // A log gets a line every ten seconds at first, and then about a hundred for each e-fold of
+    // time.
+    if (!terminal
+        && lastAdvance - lastLogged >= Math.max(LOG_PAUSE_NANOS, (lastAdvance - start) / 100)) {
       lastLogged = lastAdvance;
       err.println(status());
     }
@@ -60,8 +65,11 @@ final class ProgressLine implements Progress, AutoCloseable {
 
   private String status() {
     long now = System.nanoTime();
-    String text =
-        Units.format("%3.0f%% after %s", 100 * fraction, Units.duration((now - start) / 1e9));
+    // Enough decimals for the figure to move every few seconds.
+    double whole = secondsLeft / Math.max(1e-9, 1 - fraction);
+    int decimals = fraction >= 1 ? 0 : (int) Math.min(4, Math.log10(Math.max(1, whole / 20)));
+    BigDecimal percent = BigDecimal.valueOf(100 * fraction).setScale(decimals, RoundingMode.DOWN);
+    String text = Units.format("%3s%% after %s", percent, Units.duration((now - start) / 1e9));
     double left = secondsLeft - (now - lastAdvance) / 1e9;
     return fraction > 0 && fraction < 1 && left > 0.05
         ? text + ", about " + Units.duration(left) + " left"

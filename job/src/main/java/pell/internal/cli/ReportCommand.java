@@ -7,12 +7,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import pell.internal.arith.BadInputException;
+import pell.internal.files.RunFolder;
 import pell.internal.report.Aggregates;
 import pell.internal.report.ReportPage;
 import pell.internal.spark.ReportJob;
-import pell.internal.store.Journal;
 import pell.internal.store.Manifest;
-import pell.internal.store.RunFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -41,14 +40,19 @@ final class ReportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    requireFree();
+    if (spark.submitsUnseen(location)) {
+      return spark.submit(spec, null);
+    }
+    if (spark.needsRelay(location)) {
+      return spark.relay(spec);
+    }
     RunFolder folder = spark.settings().folder(location);
     Manifest run = Manifest.require(folder);
-    requireFree();
     if (spark.needsSubmit()) {
       return spark.submit(spec, null);
     }
-    Aggregates aggregates =
-        ReportJob.run(spark.settings(), folder, run, new Journal(folder).read());
+    Aggregates aggregates = ReportJob.run(spark.settings(), folder, run);
     Files.writeString(out, ReportPage.html(location, run, aggregates));
     spec.commandLine()
         .getOut()

@@ -1,27 +1,32 @@
 package pell.internal.cli;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import pell.internal.arith.BadInputException;
 import pell.internal.arith.Numerals;
+import pell.internal.estimate.Estimate;
+import pell.internal.files.RunFolder;
 import pell.internal.search.CostModel;
 import pell.internal.search.Keep;
 import pell.internal.search.Proof;
 import pell.internal.search.Range;
 import pell.internal.search.Settings;
+import pell.internal.spark.Driver;
 import pell.internal.spark.SearchJob;
+import pell.internal.spark.SparkSettings;
+import pell.internal.store.FolderLimit;
 import pell.internal.store.Inventory;
 import pell.internal.store.Manifest;
-import pell.internal.store.RunFolder;
 import pell.internal.store.RunWriter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 @Command(
@@ -32,6 +37,11 @@ import picocli.CommandLine.Spec;
     },
     footer = {"", "Example:", "  pell search --to 1e7 --out results/runs/demo"})
 final class SearchCommand implements Callable<Integer> {
+  /** From this many modelled seconds on each core, a few spent on an estimate do not matter. */
+  private static final double LONG_SECONDS = 60;
+
+  private static final double LONG_CORE_SECONDS = 1000;
+
   @Spec private CommandSpec spec;
 
   @Option(
@@ -50,10 +60,9 @@ final class SearchCommand implements Callable<Integer> {
 
   @Option(
       names = "--out",
-      required = true,
       paramLabel = "URI",
-      description = "The run's folder: a local path or a Hadoop URI.")
-  private String location;
+      description = "The run's folder: a local path or a Hadoop URI. Needed unless --estimate.")
+  private @Nullable String out;
 
   @Option(
       names = "--keep",
@@ -70,6 +79,14 @@ final class SearchCommand implements Callable<Integer> {
   private boolean heuristic;
 
   @Option(
+      names = "--estimate",
+      description = "Only say what is left to do will cost. Writes nothing and starts no Spark.")
+  private boolean estimate;
+
+  @Option(names = "--json", description = "With --estimate: print one JSON object.")
+  private boolean json;
+
+  @Option(
       names = "--deploy-mode",
       paramLabel = "client|cluster",
       order = 101,
@@ -80,39 +97,95 @@ final class SearchCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    PrintWriter out = spec.commandLine().getOut();
     Keep kept = Objects.requireNonNullElse(keep, heuristic ? Keep.RECORDS : Keep.ALL);
     Settings settings =
         new Settings(
             Arguments.range(from, to), kept, exact, heuristic ? Proof.HEURISTIC : Proof.EXHAUSTIVE);
-    if ("cluster".equals(System.getProperty("spark.submit.deployMode"))
-        && !location.contains(":/")
-        && !location.startsWith("/")) {
+    if (estimate) {
+      return out != null && spark.needsRelay(out) ? spark.relay(spec) : estimate(settings);
+    }
+    if (json) {
+      throw new BadInputException("--json goes with --estimate; for a run, see 'pell status'");
+    }
+    String location = out;
+    if (location == null) {
+      throw new ParameterException(spec.commandLine(), "Missing required option: '--out=URI'");
+    }
+    if (SparkSettings.isInCluster() && !RunFolder.isUri(location) && !location.startsWith("/")) {
       throw new BadInputException(
           "in cluster deploy mode --out must be a URI or an absolute path, not " + location);
     }
     boolean inCluster = deployMode == SparkSubmit.DeployMode.CLUSTER && !SparkOptions.isSubmitted();
-    boolean submits = spark.needsSubmit();
-    if (submits && !inCluster && location.contains(":/")) {
-      return spark.submit(spec, null); // the user's Spark may know file systems that ours does not
-    }
-    RunFolder folder = spark.settings().folder(location);
-    Inventory found = Inventory.take(folder, settings, note -> {});
-    if (found.finished() && found.manifest() != null) {
-      Summary.print(out, folder, found.manifest(), "none needed: the run was already complete");
-      return 0;
-    }
-    requireRoom(folder, settings, found.gaps());
-    if (inCluster) {
-      return searchInCluster(folder, settings);
-    }
-    if (submits) {
+    if (spark.submitsUnseen(location) && !inCluster) {
       return spark.submit(spec, null);
     }
+    if (inCluster ? spark.canRelay() : spark.needsRelay(location)) {
+      return spark.relay(spec);
+    }
+    try (Driver driver = new Driver(spark.settings(), "pell search " + settings.range())) {
+      RunFolder folder = spark.settings().folder(location);
+      Outlook outlook = Outlook.of(folder, settings);
+      if (outlook.finished().isPresent()) {
+        print(folder, outlook.finished().get(), "none needed: the run was already complete");
+        return 0;
+      }
+      requireRoom(folder, settings, outlook.gaps());
+      if (inCluster) {
+        announce(settings, outlook);
+        return searchInCluster(folder, settings);
+      }
+      return spark.needsSubmit()
+          ? spark.submit(spec, null)
+          : search(driver, folder, settings, outlook);
+    }
+  }
+
+  /** What is kept of an {@link Inventory}, which may be large. */
+  private record Outlook(Optional<Manifest> finished, List<Range> gaps, double leastPieceSeconds) {
+    static Outlook of(@Nullable RunFolder folder, Settings settings) throws IOException {
+      if (folder == null) {
+        return new Outlook(
+            Optional.empty(), List.of(settings.range()), FolderLimit.leastPieceSeconds(settings));
+      }
+      Inventory found = Inventory.take(folder, settings);
+      return new Outlook(found.finished(), found.gaps(), found.leastPieceSeconds());
+    }
+  }
+
+  private int estimate(Settings settings) throws IOException {
+    Outlook outlook = Outlook.of(out == null ? null : spark.settings().folder(out), settings);
+    int cores = cores();
+    Estimate cost = Estimate.of(settings, outlook.gaps(), cores, outlook.leastPieceSeconds());
+    spec.commandLine()
+        .getOut()
+        .println(json ? EstimateLine.json(cost, cores) : EstimateLine.text(cost, cores));
+    return 0;
+  }
+
+  private int cores() {
+    return spark.settings().expectedCores();
+  }
+
+  /** Prints the estimate of a long search, and returns its pace. */
+  private Optional<Double> announce(Settings settings, Outlook outlook) {
+    int cores = cores();
+    double modelled = new CostModel(settings).seconds(outlook.gaps());
+    if (modelled < Math.min(LONG_SECONDS * cores, LONG_CORE_SECONDS)) {
+      return Optional.empty();
+    }
+    Estimate cost = Estimate.of(settings, outlook.gaps(), cores, outlook.leastPieceSeconds());
+    spec.commandLine().getErr().println(EstimateLine.text(cost, cores));
+    return Optional.of(cost.pace());
+  }
+
+  private int search(Driver driver, RunFolder folder, Settings settings, Outlook outlook)
+      throws IOException {
+    Optional<Double> pace = announce(settings, outlook);
     SearchJob.Outcome outcome;
     try (ProgressLine progress = new ProgressLine(spec.commandLine().getErr());
         RunWriter run = RunWriter.open(folder, settings, progress::note)) {
-      long missing = run.gaps().stream().mapToLong(Range::length).sum();
+      folder.schemeRemark().ifPresent(remark -> progress.note("Note: " + remark + "."));
+      long missing = run.ledger().gaps().stream().mapToLong(Range::length).sum();
       progress.note(
           missing == settings.range().length()
               ? "Searching A from " + settings.range() + "."
@@ -121,18 +194,21 @@ final class SearchCommand implements Callable<Integer> {
                   + " values are left of "
                   + settings.range()
                   + ".");
-      outcome = SearchJob.run(spark.settings(), run, progress);
+      outcome = SearchJob.run(driver, run, progress, pace);
     }
-    Summary.print(out, folder, outcome.manifest(), Summary.rate(outcome));
+    print(folder, outcome.manifest(), Summary.rate(outcome));
     return 0;
+  }
+
+  private void print(RunFolder folder, Manifest run, String rate) {
+    Summary.print(spec.commandLine().getOut(), folder, run, rate);
   }
 
   /** The driver's output stays in the cluster, so the run itself says how it went. */
   private int searchInCluster(RunFolder folder, Settings settings) throws IOException {
     int status = spark.submit(spec, folder.location());
-    Inventory after = Inventory.take(folder, settings, note -> {});
-    Manifest run = after.manifest();
-    if (run == null || !after.finished()) {
+    Manifest run = Inventory.take(folder, settings).finished().orElse(null);
+    if (run == null) {
       return PellCommand.complain(
           spec.commandLine().getErr(),
           "the run is not complete (spark-submit's status was "
@@ -140,8 +216,7 @@ final class SearchCommand implements Callable<Integer> {
               + "); see the driver's log in the cluster",
           PellCommand.FAILURE);
     }
-    Summary.print(
-        spec.commandLine().getOut(),
+    print(
         folder,
         run,
         Summary.rate(new SearchJob.Outcome(run, settings.range().length(), run.timings())));
@@ -150,7 +225,9 @@ final class SearchCommand implements Callable<Integer> {
 
   private static void requireRoom(RunFolder folder, Settings settings, List<Range> gaps)
       throws IOException {
-    double needed = gaps.stream().mapToDouble(new CostModel(settings)::bytes).sum();
+    CostModel model = new CostModel(settings);
+    double needed =
+        gaps.stream().mapToDouble(gap -> model.solutionBytes(gap) + model.maximaBytes(gap)).sum();
     long free = folder.localFreeBytes().orElse(Long.MAX_VALUE);
     if (needed > free) {
       throw new BadInputException(

@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import pell.internal.arith.BadInputException;
+import pell.internal.files.RunFolder;
+import pell.internal.files.UnknownSchemeException;
 import pell.internal.spark.SparkSettings;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -38,7 +40,7 @@ final class SparkOptions {
 
   /** Tells whether spark-submit started this JVM, in which case it has chosen the master. */
   static boolean isSubmitted() {
-    return System.getProperty("spark.master") != null;
+    return System.getProperty("spark.master") != null && !SparkSubmit.isRelay();
   }
 
   @Nullable String master() {
@@ -77,6 +79,39 @@ final class SparkOptions {
               + " spark-submit on the PATH");
     }
     return own.isPresent();
+  }
+
+  /** Tells whether to submit without a look at the run, which the site's Hadoop should open. */
+  boolean submitsUnseen(String location) {
+    return needsSubmit() && RunFolder.isUri(location);
+  }
+
+  /**
+   * Tells whether a command that starts no cluster job here should run under the site's
+   * spark-submit all the same, for its connectors and its settings.
+   */
+  boolean needsRelay(String location) throws IOException {
+    if (!canRelay() || !RunFolder.isUri(location)) {
+      return false;
+    }
+    if (master != null) {
+      return true;
+    }
+    try {
+      settings().folder(location);
+      return false;
+    } catch (UnknownSchemeException notHere) {
+      return true;
+    }
+  }
+
+  boolean canRelay() {
+    return System.getProperty("spark.master") == null && SparkSubmit.usersOwn().isPresent();
+  }
+
+  /** Runs the command as it was given under a local spark-submit, and returns its exit status. */
+  int relay(CommandSpec spec) throws IOException {
+    return SparkSubmit.relay(conf, spec.commandLine().getParseResult().originalArgs());
   }
 
   /**

@@ -23,7 +23,24 @@ final class SparkSubmit {
     CLUSTER
   }
 
+  private static final String DRIVER_OPTIONS = "spark.driver.extraJavaOptions";
+
   private SparkSubmit() {}
+
+  /** Tells whether {@link #relay} started this JVM. */
+  static boolean isRelay() {
+    return System.getProperty(SparkSettings.RELAY_HOME) != null;
+  }
+
+  /**
+   * Runs a command line under the user's spark-submit with a local master. It then has the site's
+   * connectors, Hadoop settings, Kerberos login and Spark defaults, and may submit in its turn.
+   */
+  static int relay(Map<String, String> chosen, List<String> args) throws IOException {
+    Map<String, String> conf = new LinkedHashMap<>(chosen);
+    conf.put(SparkSettings.RELAY_HOME, home().toString());
+    return Subprocess.run(command("local[*]", DeployMode.CLIENT, conf, args));
+  }
 
   static Optional<Path> usersOwn() {
     Stream<Path> home =
@@ -48,7 +65,7 @@ final class SparkSubmit {
 
   /** The checkout or the unpacked archive, which the launcher names. */
   static Path home() {
-    String home = System.getProperty("pell.home");
+    String home = System.getProperty("pell.home", System.getProperty(SparkSettings.RELAY_HOME));
     if (home == null) {
       throw new BadInputException("this needs the launcher, submit-scripts/pell");
     }
@@ -57,38 +74,50 @@ final class SparkSubmit {
 
   static int run(String master, DeployMode mode, Map<String, String> chosen, List<String> args)
       throws IOException {
-    Path flagsFile = home().resolve("conf/jvm.options");
-    List<String> flags =
-        new ArrayList<>(
-            Files.readAllLines(flagsFile).stream().filter(line -> line.startsWith("-")).toList());
     Map<String, String> conf = new LinkedHashMap<>(chosen);
-    String logging =
-        "-Dlog4j.configurationFile=" + home().resolve("conf/log4j2.properties").toUri();
-    if (mode == DeployMode.CLIENT) {
-      flags.add(logging);
-      flags.add("-Dpell.terminal=" + Boolean.getBoolean("pell.terminal"));
-    } else {
+    if (mode == DeployMode.CLUSTER) {
       conf.putIfAbsent("spark.standalone.submit.waitAppCompletion", "true");
+      // This setting replaces the site's, which a relay has as a system property.
+      String theirs = conf.getOrDefault(DRIVER_OPTIONS, System.getProperty(DRIVER_OPTIONS, ""));
+      conf.put(DRIVER_OPTIONS, (String.join(" ", jvmFlags()) + " " + theirs).strip());
     }
-    conf.merge(
-        "spark.driver.extraJavaOptions",
-        String.join(" ", flags),
-        (theirs, ours) -> ours + " " + theirs);
+    ProcessBuilder builder = command(master, mode, conf, args);
+    if (SparkSettings.isOnThisMachine(master)) {
+      builder.environment().putIfAbsent("SPARK_LOCAL_IP", SparkSettings.LOOPBACK);
+      builder.environment().putIfAbsent("SPARK_LOCAL_HOSTNAME", SparkSettings.LOOPBACK);
+    }
+    return Subprocess.run(builder);
+  }
 
-    List<String> command = new ArrayList<>();
+  private static List<String> jvmFlags() throws IOException {
+    return Files.readAllLines(home().resolve("conf/jvm.options")).stream()
+        .filter(line -> line.startsWith("-"))
+        .toList();
+  }
+
+  private static ProcessBuilder command(
+      String master, DeployMode mode, Map<String, String> conf, List<String> args)
+      throws IOException {
+    List<String> flags = new ArrayList<>(jvmFlags());
+    flags.add("-Dlog4j.configurationFile=" + home().resolve("conf/log4j2.properties").toUri());
+    flags.add("-Dpell.terminal=" + Boolean.getBoolean("pell.terminal"));
+
+    ProcessBuilder builder = new ProcessBuilder().inheritIO();
+    List<String> command = builder.command();
     Optional<Path> own = usersOwn();
     if (own.isPresent()) {
       command.add(own.get().toString());
+      // For spark-submit's own JVM, which is the driver in client mode. The site's options follow.
+      builder
+          .environment()
+          .merge(
+              "SPARK_SUBMIT_OPTS", String.join(" ", flags), (theirs, ours) -> ours + " " + theirs);
     } else {
-      String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+      command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+      command.addAll(flags);
       command.addAll(
           List.of(
-              java,
-              "@" + flagsFile,
-              logging,
-              "-cp",
-              System.getProperty("java.class.path"),
-              "org.apache.spark.deploy.SparkSubmit"));
+              "-cp", System.getProperty("java.class.path"), "org.apache.spark.deploy.SparkSubmit"));
     }
     command.addAll(
         List.of(
@@ -96,11 +125,6 @@ final class SparkSubmit {
     conf.forEach((key, value) -> command.addAll(List.of("--conf", key + "=" + value)));
     command.addAll(List.of("--class", "pell.Main", jobJar().toString()));
     command.addAll(args);
-    ProcessBuilder builder = new ProcessBuilder(command).inheritIO();
-    if (SparkSettings.isOnThisMachine(master)) {
-      builder.environment().putIfAbsent("SPARK_LOCAL_IP", SparkSettings.LOOPBACK);
-      builder.environment().putIfAbsent("SPARK_LOCAL_HOSTNAME", SparkSettings.LOOPBACK);
-    }
-    return Subprocess.run(builder);
+    return builder;
   }
 }

@@ -3,9 +3,9 @@ package pell.internal.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
+import pell.internal.files.RunFolder;
 import pell.internal.spark.Query;
 import pell.internal.store.Manifest;
-import pell.internal.store.RunFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -37,6 +37,12 @@ final class SqlCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    if (spark.submitsUnseen(location)) {
+      return spark.submit(spec, null);
+    }
+    if (spark.needsRelay(location)) {
+      return spark.relay(spec);
+    }
     RunFolder folder = spark.settings().folder(location);
     Manifest run = Manifest.require(folder);
     if (spark.needsSubmit()) {

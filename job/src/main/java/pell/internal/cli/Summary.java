@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import pell.internal.arith.Numerals;
+import pell.internal.files.RunFolder;
 import pell.internal.search.Keep;
 import pell.internal.search.Observations;
 import pell.internal.search.Proof;
 import pell.internal.search.Settings;
 import pell.internal.spark.SearchJob;
 import pell.internal.store.Manifest;
-import pell.internal.store.RunFolder;
 
 /** The few lines that end a search. */
 final class Summary {
@@ -94,7 +94,7 @@ final class Summary {
         Units.counted(outcome.manifest().lanes(), "lane"));
   }
 
-  private static void line(PrintWriter out, String label, String text) {
+  static void line(PrintWriter out, String label, String text) {
     out.println(Units.format("  %-13s %s", label, text));
   }
 

@@ -4,12 +4,14 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import pell.internal.files.RunFolder;
 import pell.internal.search.Keep;
 import pell.internal.search.Proof;
+import pell.internal.spark.Driver;
 import pell.internal.spark.VerifyJob;
 import pell.internal.store.Condemned;
 import pell.internal.store.Manifest;
-import pell.internal.store.RunFolder;
+import pell.internal.store.Papers;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -22,7 +24,6 @@ import picocli.CommandLine.Spec;
     description = "Check that a run is whole, and recompute its records and a sample of its rows.",
     footer = {"", "Example:", "  pell verify results/runs/demo"})
 final class VerifyCommand implements Callable<Integer> {
-  private static final int MAX_SHOWN = 20;
   private static final int MAX_SAMPLE = 1_000_000;
 
   @Spec private CommandSpec spec;
@@ -45,9 +46,26 @@ final class VerifyCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     int samples = (int) Arguments.within("--sample", sample, 0, MAX_SAMPLE);
-    RunFolder folder = spark.settings().folder(location);
-    Manifest run = Manifest.require(folder);
+    if (spark.submitsUnseen(location)) {
+      return spark.submit(spec, null);
+    }
+    if (spark.needsRelay(location)) {
+      return spark.relay(spec);
+    }
+    try (Driver driver = new Driver(spark.settings(), "pell verify")) {
+      return verify(driver, spark.settings().folder(location), samples);
+    }
+  }
+
+  private int verify(Driver driver, RunFolder folder, int samples) throws IOException {
+    Papers papers = Papers.require(folder);
+    Manifest run = papers.manifest();
     PrintWriter out = spec.commandLine().getOut();
+    if (papers.fault().isPresent()) {
+      out.println("FAULT: " + papers.fault().get() + ".");
+      out.println("To repair it: " + Summary.searchCommand(folder, run.settings()));
+      return PellCommand.FAILURE;
+    }
     if (!run.complete()) {
       out.println("FAULT: the run is unfinished: " + Summary.done(run) + ".");
       out.println("To finish it: " + Summary.searchCommand(folder, run.settings()));
@@ -56,7 +74,7 @@ final class VerifyCommand implements Callable<Integer> {
     if (spark.needsSubmit()) {
       return spark.submit(spec, null);
     }
-    VerifyJob.Report report = VerifyJob.run(spark.settings(), folder, run, samples, seed);
+    VerifyJob.Report report = VerifyJob.run(driver, folder, run, samples, seed);
     if (report.faults().isEmpty()) {
       out.println(
           Units.format(
@@ -73,14 +91,12 @@ final class VerifyCommand implements Callable<Integer> {
       }
       return 0;
     }
-    report.faults().stream()
-        .limit(MAX_SHOWN)
-        .forEach(fault -> out.println("FAULT: " + fault + "."));
-    if (report.faults().size() > MAX_SHOWN) {
-      out.println("... and " + (report.faults().size() - MAX_SHOWN) + " more.");
+    report.faults().forEach(fault -> out.println("FAULT: " + fault + "."));
+    if (report.faultCount() > report.faults().size()) {
+      out.println("... and " + (report.faultCount() - report.faults().size()) + " more.");
     }
     try {
-      Condemned.write(folder, report.redo());
+      Condemned.add(folder, report.redo());
       out.println("To repair it: " + Summary.searchCommand(folder, run.settings()));
     } catch (IOException e) {
       out.println("The faults could not be noted in the run for repair: " + e.getMessage());

@@ -1,5 +1,6 @@
 package pell.internal.search;
 
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import pell.internal.bound.RegulatorBounds;
 
@@ -8,14 +9,41 @@ import pell.internal.bound.RegulatorBounds;
  * docs/performance.md. It shapes the pieces and the estimates; no result depends on it.
  */
 public record CostModel(Settings settings) {
+  private static final int FOOTER_BYTES = 2000;
+
   /** Returns the modelled seconds on one core. */
   public double seconds(Range range) {
     return integrate(this::nanosAt, range) / 1e9;
   }
 
-  /** Returns the modelled size of the Parquet files. */
-  public double bytes(Range range) {
-    return integrate(this::bytesAt, range);
+  public double seconds(List<Range> ranges) {
+    return ranges.stream().mapToDouble(this::seconds).sum();
+  }
+
+  /** Returns the modelled size of the solutions table. */
+  public double solutionBytes(Range range) {
+    return settings.keep() != Keep.ALL
+        ? 0
+        : integrate(a -> 10 + (settings.exact() ? 12 + 0.2 * Math.sqrt(a) : 0), range);
+  }
+
+  /** Returns the modelled size of the maxima tables, and of the journal's lists for them. */
+  public double maximaBytes(Range range) {
+    // Records come about 3.8·ln A − 28 times in each e-fold of A, and ln(length) times at the
+    // start.
+    double records =
+        FOOTER_BYTES
+            + Math.log((double) range.length()) * maximumBytes((double) range.from())
+            + integrate(a -> Math.max(4, 3.8 * Math.log(a) - 28) / a * maximumBytes(a), range);
+    return settings.keep() == Keep.RECORDS
+        ? records
+        : records + FOOTER_BYTES + integrate(a -> maximumBytes(a) / (2 * Math.sqrt(a)), range);
+  }
+
+  /** A maximum's x and y have about 2.4·√A digits each, at 0.44 bytes, unless they are too long. */
+  private static double maximumBytes(double a) {
+    double digits = 2.4 * Math.sqrt(a);
+    return 28 + (digits <= MaximaRows.MAX_DIGITS ? 0.88 * digits : 0);
   }
 
   private double nanosAt(double a) {
@@ -32,17 +60,6 @@ public record CostModel(Settings settings) {
     }
     double records = 6.5 * Math.pow(Math.max(1, a / 2e10), 0.28);
     return settings.keep() == Keep.RECORDS ? records : 6 * records + 100_000 / root;
-  }
-
-  private double bytesAt(double a) {
-    double root = Math.sqrt(a);
-    // One local maximum in 2√A values. Its x and y have about 2√A digits each, at half a byte.
-    double localMaxima = (a < 2e7 ? 2 * root : 20) / (2 * root);
-    return switch (settings.keep()) {
-      case ALL -> 10 + localMaxima + (settings.exact() ? 12 + 0.2 * root : 0);
-      case MAXIMA -> localMaxima;
-      case RECORDS -> 0;
-    };
   }
 
   /** The midpoint rule on steps of at most an eighth of A, over which the densities are smooth. */

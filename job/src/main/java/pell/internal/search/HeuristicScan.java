@@ -12,7 +12,7 @@ import pell.internal.size.Sizes;
  */
 public final class HeuristicScan {
   /** While the threshold is low any A can be a record, so a search begins with proof. */
-  private static final long PROVEN_START = 1 << 16;
+  public static final long PROVEN_START = 1 << 16;
 
   private static final double CAREFUL = 1e-8;
   private static final double QUICK = 0.03;
@@ -36,9 +36,10 @@ public final class HeuristicScan {
    * Finds the records of a piece of a search.
    *
    * @param searchFrom the first A of the whole search
-   * @param threshold an A of the search from below the piece, if there is one; it is listed too
+   * @param threshold a solution of the search from below the piece, if there is one; it is listed
+   *     too
    */
-  public static Findings records(Range piece, long searchFrom, @Nullable Long threshold) {
+  public static Findings records(Range piece, long searchFrom, @Nullable Size threshold) {
     HeuristicScan scan = new HeuristicScan();
     long provenTo =
         Math.min(piece.to(), (threshold == null ? piece.from() : searchFrom) + PROVEN_START);
@@ -48,7 +49,7 @@ public final class HeuristicScan {
       start.maxima().records().forEach(a -> scan.leaders.offer(scan.sizes.of(a)));
       tally = start.tally();
     } else if (threshold != null) {
-      scan.leaders.offer(scan.sizes.of(threshold));
+      scan.leaders.offer(threshold);
     }
     if (provenTo < piece.to()) {
       Range rest = new Range(Math.max(piece.from(), provenTo + 1), piece.to());

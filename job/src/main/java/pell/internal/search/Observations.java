@@ -9,8 +9,8 @@ public final class Observations {
   private Observations() {}
 
   /** "Every local maximum is a prime or twice a prime." Only whole intervals can refute it. */
-  public static List<Long> localExceptions(Range range, Maxima maxima) {
-    return maxima.localMaxima().stream()
+  public static List<Long> localExceptions(Range range, List<Long> localMaxima) {
+    return localMaxima.stream()
         .filter(a -> range.coversInterval(Roots.floorSqrt(a)) && AClass.of(a) == AClass.COMPOSITE)
         .toList();
   }
@@ -21,8 +21,8 @@ public final class Observations {
   }
 
   /** "Every record above 46 is a prime 4n + 1." Only absolute records can refute it. */
-  public static List<Long> recordExceptions(Range range, Maxima maxima) {
-    return maxima.records().stream()
+  public static List<Long> recordExceptions(Range range, List<Long> records) {
+    return records.stream()
         .filter(a -> recordsAreAbsolute(range) && a > 46 && AClass.of(a) != AClass.PRIME_4N1)
         .toList();
   }

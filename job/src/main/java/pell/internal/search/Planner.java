@@ -6,7 +6,7 @@ import java.util.List;
 /** Cuts what is left of a range into pieces of equal modelled cost. */
 public final class Planner {
   /** A crash loses at most one piece on each core, and a piece is one file. */
-  private static final double MAX_SECONDS = 30;
+  public static final double MAX_SECONDS = 30;
 
   /** Below this, starting a task and opening a file cost more than the work. */
   private static final double MIN_SECONDS = 0.2;
@@ -14,38 +14,39 @@ public final class Planner {
   /** Short runs get this many pieces on each core, to even out what the model gets wrong. */
   private static final int WAVES = 6;
 
-  /** One Spark job holds at most this many pieces for each core, which bounds the driver's plan. */
-  public static final int MAX_WAVES = 128;
+  // A round of pieces is planned at once, and ends when its last piece does. These bound the
+  // driver's plan.
+  private static final int MAX_WAVES = 128;
+  private static final int MAX_ROUND = 1 << 19;
 
   private Planner() {}
 
-  /** Returns the parts of a range that ascending, disjoint pieces leave uncovered. */
-  public static List<Range> gaps(Range range, List<Range> done) {
-    List<Range> gaps = new ArrayList<>();
-    long next = range.from();
-    for (Range piece : done) {
-      if (piece.from() > next) {
-        gaps.add(new Range(next, piece.from() - 1));
-      }
-      next = piece.to() + 1;
-    }
-    if (next <= range.to()) {
-      gaps.add(new Range(next, range.to()));
-    }
-    return gaps;
+  /** Returns how many pieces a round holds at most. */
+  public static int roundSize(int cores) {
+    return (int) Math.min((long) MAX_WAVES * cores, MAX_ROUND);
   }
 
-  /** Returns the next pieces to run, ascending. They cover the gaps, or the start of them. */
-  public static List<Range> cut(List<Range> gaps, CostModel model, int cores) {
-    double total = gaps.stream().mapToDouble(model::seconds).sum();
-    double waves = waves(total, cores);
-    double target = waves == 0 ? MIN_SECONDS : total / (waves * cores);
+  /** Returns the modelled seconds of each piece, for so much work on so many cores. */
+  public static double pieceSeconds(double seconds, int cores) {
+    double each = seconds / cores;
+    double waves =
+        each < WAVES * MAX_SECONDS
+            ? Math.min(WAVES, Math.floor(each / MIN_SECONDS))
+            : Math.ceil(each / MAX_SECONDS);
+    return waves == 0 ? MIN_SECONDS : each / waves;
+  }
+
+  /** Returns up to {@code limit} pieces, ascending. They cover the gaps, or the start of them. */
+  public static List<Range> cut(List<Range> gaps, CostModel model, double seconds, int limit) {
     List<Range> pieces = new ArrayList<>();
     for (Range gap : gaps) {
-      long from = gap.from();
-      while (from <= gap.to() && pieces.size() < (long) MAX_WAVES * cores) {
+      for (long from = gap.from(); from <= gap.to() && pieces.size() < limit; ) {
         Range rest = new Range(from, gap.to());
-        Range piece = model.seconds(rest) < 1.5 * target ? rest : prefix(rest, target, model);
+        Range piece = prefix(rest, seconds, model);
+        // The first test spares the model a long integral at every piece.
+        if (rest.length() / 4 < piece.length() && model.seconds(rest) < 1.5 * seconds) {
+          piece = rest;
+        }
         pieces.add(piece);
         from = piece.to() + 1;
       }
@@ -53,26 +54,25 @@ public final class Planner {
     return pieces;
   }
 
-  /** Returns how many pieces each core should get of so much work; 0 if there is too little. */
-  public static double waves(double seconds, int cores) {
-    double each = seconds / cores;
-    return each < WAVES * MAX_SECONDS
-        ? Math.min(WAVES, Math.floor(each / MIN_SECONDS))
-        : Math.ceil(each / MAX_SECONDS);
-  }
-
   /** Returns the shortest start of a range that costs the given time. */
   public static Range prefix(Range range, double seconds, CostModel model) {
-    long low = range.from();
-    long high = range.to();
+    long from = range.from();
+    long low = from;
+    long high = from;
+    for (long length = 1 << 16;
+        high < range.to() && model.seconds(new Range(from, high)) < seconds;
+        length = Math.min(length, 1L << 54) << 6) {
+      low = high + 1;
+      high = Math.min(range.to(), from + length);
+    }
     while (low < high) {
       long middle = low + (high - low) / 2;
-      if (model.seconds(new Range(range.from(), middle)) < seconds) {
+      if (model.seconds(new Range(from, middle)) < seconds) {
         low = middle + 1;
       } else {
         high = middle;
       }
     }
-    return new Range(range.from(), low);
+    return new Range(from, low);
   }
 }

@@ -50,12 +50,12 @@ public final class ProvenScan {
   }
 
   /**
-   * Finds the records, given a threshold A from below the range if there is one. It is listed too.
+   * Finds the records, given a threshold from below the range if there is one. It is listed too.
    */
-  public static Findings records(Range range, @Nullable Long threshold) {
+  public static Findings records(Range range, @Nullable Size threshold) {
     ProvenScan scan = new ProvenScan(false);
     if (threshold != null) {
-      scan.leaders.offer(scan.sizes.of(threshold));
+      scan.leaders.offer(threshold);
     }
     return scan.scan(range);
   }

@@ -6,6 +6,8 @@ import pell.internal.arith.Roots;
 
 /** The integers from one A to another, both included. */
 public record Range(long from, long to) implements Serializable {
+  public static final Range ALL = new Range(2, Roots.MAX_A);
+
   public Range {
     if (from < 2 || to < from || to > Roots.MAX_A) {
       throw new IllegalArgumentException("not a range of A: " + from + " to " + to);

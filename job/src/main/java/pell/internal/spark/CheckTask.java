@@ -1,6 +1,7 @@
 package pell.internal.spark;
 
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,9 +10,9 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import org.apache.spark.api.java.function.Function;
-import org.jspecify.annotations.Nullable;
 import pell.internal.arith.Roots;
+import pell.internal.files.RunFolder;
+import pell.internal.files.StorageException;
 import pell.internal.search.Audit;
 import pell.internal.search.Keep;
 import pell.internal.search.Leaders;
@@ -24,48 +25,74 @@ import pell.internal.store.Piece;
 import pell.internal.store.StoredFile;
 import pell.internal.store.Table;
 
-/** Checks one piece, or one file of a maxima table, on an executor. */
-record CheckTask(Settings settings, SharedFolder folder, long seed)
-    implements Function<CheckTask.Order, CheckTask.Verdict> {
+/** Checks some pieces, or one file of a maxima table, on an executor. */
+record CheckTask(Settings settings, Workers.SharedFolder folder, long seed)
+    implements Workers.Task<CheckTask.Order, CheckTask.Verdict> {
   private static final int MAX_FAULTS = 5;
 
   sealed interface Order extends Serializable {}
 
-  record PieceOrder(Piece piece, int samples) implements Order {}
+  record PieceOrder(List<Piece> pieces, int samples) implements Order {}
 
   /** {@code expected} are the A that the file must hold. */
   record TableOrder(Table table, StoredFile file, List<Long> expected, int samples)
       implements Order {}
 
-  /** {@code redo} is the range of a faulty piece. */
-  record Verdict(List<String> faults, long recomputed, @Nullable Range redo)
+  /**
+   * What a task found.
+   *
+   * @param redo the ranges of the faulty pieces
+   * @param broken the files that were not as written, for the driver to confirm
+   */
+  record Verdict(List<String> faults, long recomputed, List<Range> redo, List<StoredFile> broken)
       implements Serializable {}
+
+  /** Counts faults, and keeps the first few. */
+  private static final class Faults implements Consumer<String> {
+    private final List<String> texts = new ArrayList<>();
+    private final List<StoredFile> broken = new ArrayList<>();
+    private long count;
+
+    @Override
+    public void accept(String fault) {
+      if (count++ < MAX_FAULTS) {
+        texts.add(fault);
+      }
+    }
+  }
+
+  @Override
+  public long resultBytes(Order order) {
+    return order instanceof PieceOrder group ? 32L * group.pieces().size() : 0;
+  }
 
   @Override
   public Verdict call(Order order) throws IOException {
-    List<String> faults = new ArrayList<>();
-    Consumer<String> report =
-        fault -> {
-          if (faults.size() < MAX_FAULTS) {
-            faults.add(fault);
-          }
-        };
-    if (order instanceof PieceOrder piece) {
-      long recomputed = check(piece, report);
-      return new Verdict(faults, recomputed, faults.isEmpty() ? null : piece.piece().range());
+    Faults faults = new Faults();
+    List<Range> redo = new ArrayList<>();
+    long recomputed = 0;
+    if (order instanceof PieceOrder group) {
+      for (Piece piece : group.pieces()) {
+        long before = faults.count;
+        recomputed += check(piece, group.samples(), faults);
+        if (faults.count > before) {
+          redo.add(piece.range());
+        }
+      }
+    } else {
+      recomputed = check((TableOrder) order, faults);
     }
-    return new Verdict(faults, check((TableOrder) order, report), null);
+    return new Verdict(faults.texts, recomputed, redo, faults.broken);
   }
 
-  private long check(PieceOrder order, Consumer<String> faults) throws IOException {
-    Piece piece = order.piece();
+  private long check(Piece piece, int samples, Faults faults) throws IOException {
     Range range = piece.range();
     if (piece.findings().tally().total() != range.length()) {
       faults.accept("the counts of the piece " + range + " do not add up");
     }
     Set<Long> sample =
         new Random(seed ^ range.from())
-            .longs(order.samples(), range.from(), range.to() + 1)
+            .longs(samples, range.from(), range.to() + 1)
             .filter(a -> !Roots.isSquare(a))
             .boxed()
             .collect(Collectors.toSet());
@@ -101,7 +128,7 @@ record CheckTask(Settings settings, SharedFolder folder, long seed)
     return sampled.size();
   }
 
-  private long check(TableOrder order, Consumer<String> faults) throws IOException {
+  private long check(TableOrder order, Faults faults) throws IOException {
     List<Long> as = new ArrayList<>();
     List<Row> sampled = new ArrayList<>();
     Random random = new Random(seed);
@@ -132,14 +159,21 @@ record CheckTask(Settings settings, SharedFolder folder, long seed)
   }
 
   /** Reads a file through if it is whole, and tells whether that went well. */
-  private boolean read(
-      StoredFile file, Consumer<PartReader.StoredRow> reader, Consumer<String> faults)
+  private boolean read(StoredFile file, Consumer<PartReader.StoredRow> reader, Faults faults)
       throws IOException {
-    Optional<String> fault = file.fault(folder.open());
-    if (fault.isEmpty()) {
+    RunFolder here = folder.open();
+    Optional<String> fault = file.fault(here);
+    if (fault.isPresent()) {
+      faults.broken.add(file);
+    } else {
       try {
-        PartReader.read(folder.open(), file.name(), reader);
-      } catch (RuntimeException e) { // Parquet's decoding errors, and rows that make no sense
+        PartReader.read(here, file.name(), reader);
+      } catch (IOException | RuntimeException e) { // also rows that make no sense
+        for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+          if (cause instanceof StorageException || cause instanceof InterruptedIOException) {
+            throw (IOException) cause;
+          }
+        }
         fault = Optional.of(file.name() + ": " + e.getMessage());
       }
     }

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.spark.api.java.function.Function;
 import pell.internal.search.MaximaRows;
 import pell.internal.search.Range;
 import pell.internal.size.SizeKernel;
@@ -13,7 +12,7 @@ import pell.internal.store.PartWriter;
 import pell.internal.store.Staged;
 
 /** Writes one file of a maxima table on an executor, from the A that the driver picked. */
-record MaximaTask(SharedFolder folder) implements Function<MaximaTask.Order, Staged> {
+record MaximaTask(Workers.SharedFolder folder) implements Workers.Task<MaximaTask.Order, Staged> {
   private static final int MIN_ROWS = 1_000;
   private static final int MAX_ROWS = 100_000;
 

@@ -16,8 +16,8 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
 import pell.internal.arith.BadInputException;
+import pell.internal.files.RunFolder;
 import pell.internal.search.Settings;
-import pell.internal.store.RunFolder;
 import pell.internal.store.Table;
 
 /** One SQL query over a run. Its rows reach the driver a partition at a time. */

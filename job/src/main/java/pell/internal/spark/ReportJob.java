@@ -5,18 +5,16 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import pell.internal.arith.Roots;
+import pell.internal.files.RunFolder;
 import pell.internal.report.Aggregates;
 import pell.internal.search.Range;
 import pell.internal.search.Settings;
 import pell.internal.store.Manifest;
-import pell.internal.store.Piece;
-import pell.internal.store.RunFolder;
 import pell.internal.store.Table;
 
 /** Aggregates a run in Spark SQL for its report. The work is bounded whatever the run's size. */
@@ -37,28 +35,26 @@ public final class ReportJob {
   }
 
   /** Starts Spark, aggregates, and stops Spark. */
-  public static Aggregates run(
-      SparkSettings sparkSettings, RunFolder folder, Manifest run, List<Piece> pieces)
+  public static Aggregates run(SparkSettings sparkSettings, RunFolder folder, Manifest run)
       throws IOException {
     try (SparkSession spark = sparkSettings.startSession("pell report")) {
-      return aggregate(spark, folder, run, pieces, MAX_POINTS, MAX_ROWS);
+      return aggregate(spark, folder, run, MAX_POINTS, MAX_ROWS);
     }
   }
 
   static Aggregates aggregate(
-      SparkSession spark,
-      RunFolder folder,
-      Manifest run,
-      List<Piece> pieces,
-      int maxPoints,
-      long maxRows)
+      SparkSession spark, RunFolder folder, Manifest run, int maxPoints, long maxRows)
       throws IOException {
     ReportJob job = new ReportJob(spark, folder, run.settings());
     Views.register(spark, folder, run.settings());
     Manifest.Results results = run.results();
     long maxima = results == null ? 0 : results.localMaxima();
-    List<Piece> stored = pieces.stream().filter(piece -> piece.file() != null).toList();
-    boolean sampled = stored.stream().mapToLong(piece -> piece.range().length()).sum() > maxRows;
+    List<Range> stored =
+        Table.SOLUTIONS.listing(folder).keySet().stream()
+            .sorted()
+            .flatMap(name -> Table.rangeOf(name).stream())
+            .toList();
+    boolean sampled = stored.stream().mapToLong(Range::length).sum() > maxRows;
     return new Aggregates(
         results == null ? List.of() : job.points("SELECT " + POINT + " FROM records"),
         maxima == 0 ? List.of() : job.localMaxima(maxima > maxPoints ? maxPoints / 2 : 0),
@@ -110,12 +106,12 @@ public final class ReportJob {
   }
 
   /** Counts all the stored rows, or if {@code window} is not 0, evenly spaced windows that long. */
-  private List<Aggregates.Bin> bins(List<Piece> stored, long window) {
+  private List<Aggregates.Bin> bins(List<Range> stored, long window) {
     List<Range> windows = window == 0 ? List.of(settings.range()) : windows(stored, window);
     List<String> files =
         stored.stream()
-            .filter(piece -> windows.stream().anyMatch(piece.range()::meets))
-            .map(piece -> Objects.requireNonNull(piece.file()).name())
+            .filter(piece -> windows.stream().anyMatch(piece::meets))
+            .map(Table.SOLUTIONS::fileName)
             .toList();
     Dataset<Row> rows =
         Views.read(spark, folder, settings, Table.SOLUTIONS, files)
@@ -137,9 +133,9 @@ public final class ReportJob {
         .toList();
   }
 
-  private static List<Range> windows(List<Piece> stored, long length) {
-    long from = stored.get(0).range().from();
-    long span = stored.get(stored.size() - 1).range().to() - from + 1;
+  private static List<Range> windows(List<Range> stored, long length) {
+    long from = stored.get(0).from();
+    long span = stored.get(stored.size() - 1).to() - from + 1;
     List<Range> windows = new ArrayList<>();
     for (int i = 0; i < WINDOWS; i++) {
       long start = from + span / WINDOWS * i;

@@ -4,17 +4,19 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.NavigableSet;
 import java.util.Objects;
-import java.util.TreeSet;
-import org.apache.spark.api.java.JavaSparkContext;
+import java.util.Optional;
 import pell.internal.search.CostModel;
+import pell.internal.search.Coverage;
 import pell.internal.search.Keep;
-import pell.internal.search.Maxima;
 import pell.internal.search.Planner;
 import pell.internal.search.Range;
+import pell.internal.search.RecordHolders;
 import pell.internal.search.Settings;
+import pell.internal.size.Size;
+import pell.internal.store.Harvest;
 import pell.internal.store.Layout;
+import pell.internal.store.Ledger;
 import pell.internal.store.Manifest;
 import pell.internal.store.Piece;
 import pell.internal.store.RunWriter;
@@ -26,82 +28,117 @@ import pell.internal.store.Timings;
  * The driver's side of a search.
  *
  * <p>Executors scan the missing pieces and stage their rows. The driver commits each piece as its
- * summary arrives, merges all the summaries, and has executors write the maxima tables. It never
- * holds a row: only the A of the maxima.
+ * summary arrives, and at the end has executors write the maxima tables. It never holds a row, and
+ * holds a piece only until it is committed.
  */
 public final class SearchJob {
   /** A complete run, with the number of A that this launch scanned and the time that it took. */
   public record Outcome(Manifest manifest, long scanned, Timings timings) {}
 
-  private final JavaSparkContext spark;
+  /** Chooses the modelled seconds of a piece, for so much work on so many cores. */
+  interface Grain {
+    double pieceSeconds(double seconds, int cores);
+  }
+
+  private final Workers workers;
   private final RunWriter run;
+  private final Ledger ledger;
   private final Progress progress;
   private final Settings settings;
   private final CostModel model;
-  private final SharedFolder folder;
+  private final Workers.SharedFolder folder;
+  private final Pace pace;
   private final Stopwatch watch = new Stopwatch();
   private Timings timings = Timings.NONE;
-  private double modelledTotal;
-  private double modelledDone;
+  private double pieceSeconds;
+  private double lastCommit;
   private boolean warnedOfKernel;
 
-  SearchJob(JavaSparkContext spark, RunWriter run, Progress progress) {
-    this.spark = spark;
+  SearchJob(Workers workers, RunWriter run, Progress progress, Optional<Double> calibration) {
+    this.workers = workers;
     this.run = run;
     this.progress = progress;
+    ledger = run.ledger();
     settings = run.settings();
     model = new CostModel(settings);
-    folder = SharedFolder.of(spark, run.folder());
+    folder = workers.share(run.folder());
+    pace =
+        new Pace(
+            model.seconds(settings.range()),
+            model.seconds(ledger.gaps()),
+            calibration.or(ledger::pace).orElse(1.0));
   }
 
-  /** Starts Spark, does whatever the run still lacks, and stops Spark. */
-  public static Outcome run(SparkSettings sparkSettings, RunWriter run, Progress progress)
+  /**
+   * Does whatever the run still lacks.
+   *
+   * @param calibration measured over modelled seconds, if samples were timed
+   */
+  public static Outcome run(
+      Driver driver, RunWriter run, Progress progress, Optional<Double> calibration)
       throws IOException {
-    try (JavaSparkContext spark =
-        sparkSettings.startContext("pell search " + run.settings().range())) {
-      SearchJob job = new SearchJob(spark, run, progress);
-      if (!spark.isLocal()) {
-        progress.note("Waiting for executors.");
-        Tasks.awaitExecutors(spark);
-      }
-      job.watch.lap();
-      job.spent(Timings.startup(ManagementFactory.getRuntimeMXBean().getUptime() / 1e3));
-      return job.execute();
+    SparkWorkers workers = driver.workers();
+    SearchJob job = new SearchJob(workers, run, progress, calibration);
+    if (!workers.spark().isLocal()) {
+      progress.note("Waiting for executors.");
+      ProbeTask.run(workers, run.folder(), job.folder);
     }
+    job.spent(Timings.startup(ManagementFactory.getRuntimeMXBean().getUptime() / 1e3));
+    return job.execute(Planner::pieceSeconds, new PieceTask(job.settings, job.folder));
   }
 
-  Outcome execute() throws IOException {
-    long scanned = run.gaps().stream().mapToLong(Range::length).sum();
-    modelledTotal = run.gaps().stream().mapToDouble(model::seconds).sum();
-    while (!run.gaps().isEmpty()) {
-      List<Range> pieces = Planner.cut(run.gaps(), model, Tasks.cores(spark));
-      NavigableSet<Long> thresholds = new TreeSet<>();
+  Outcome execute(Grain grain, Workers.Task<PieceTask.Order, PieceTask.Result> task)
+      throws IOException {
+    long scanned = ledger.gaps().stream().mapToLong(Range::length).sum();
+    watch.lap();
+    while (!ledger.gaps().isEmpty()) {
+      List<Range> pieces = plan(grain);
+      RecordHolders thresholds = new RecordHolders();
       if (settings.keep() == Keep.RECORDS) {
-        thresholds.addAll(ThresholdTask.find(spark, pieces, run.pieces()));
+        thresholds.offer(ledger.records().ascending());
+        ThresholdTask.find(workers, pieces, thresholds);
         spent(Timings.thresholds(watch.lap()));
       }
-      List<PieceTask.Order> orders =
-          pieces.stream()
-              .map(piece -> new PieceTask.Order(piece, thresholds.lower(piece.from())))
-              .toList();
-      Tasks.stream(
-          spark,
-          "Scan " + orders.size() + " pieces",
-          orders,
-          new PieceTask(settings, folder),
-          this::commit);
+      List<PieceTask.Order> orders = new ArrayList<>();
+      for (Range piece : pieces) {
+        Long threshold = thresholds.topUpTo(piece.from() - 1).map(Size::a).orElse(null);
+        orders.add(new PieceTask.Order(piece, threshold));
+      }
+      workers.stream("Scan pieces", orders, task, this::receive);
     }
     return new Outcome(finish(), scanned, timings);
   }
 
-  private void commit(List<PieceTask.Result> results) throws IOException {
-    List<Piece> pieces = results.stream().map(PieceTask.Result::piece).toList();
-    spent(Timings.scan(watch.lap(), pieces.stream().mapToDouble(p -> p.work().seconds()).sum(), 0));
-    run.commit(
-        pieces, results.stream().map(PieceTask.Result::staged).filter(Objects::nonNull).toList());
-    double committing = watch.lap();
-    spent(Timings.scan(committing, 0, committing));
+  /** Returns the next round of pieces. Those that replace a file come first. */
+  private List<Range> plan(Grain grain) {
+    int cores = workers.cores();
+    int limit = Planner.roundSize(cores);
+    List<Range> gaps = ledger.gaps();
+    pieceSeconds =
+        Math.max(grain.pieceSeconds(model.seconds(gaps), cores), run.leastPieceSeconds());
+    List<Range> pieces = new ArrayList<>(run.fixedPieces().stream().limit(limit).toList());
+    Coverage fixed = Coverage.of(pieces);
+    List<Range> free = gaps.stream().flatMap(gap -> fixed.gaps(gap).stream()).toList();
+    pieces.addAll(Planner.cut(free, model, pieceSeconds, limit - pieces.size()));
+    return pieces;
+  }
 
+  private void receive(List<PieceTask.Result> results) throws IOException {
+    List<Piece> pieces = results.stream().map(PieceTask.Result::piece).toList();
+    double waited = watch.lap();
+    double measured = pieces.stream().mapToDouble(piece -> piece.work().seconds()).sum();
+    double modelled = model.seconds(pieces.stream().map(Piece::range).toList());
+    int slots = workers.slots();
+    pace.advance(lastCommit + waited, slots, pieceSeconds, modelled, measured);
+    spent(Timings.scan(waited, measured, 0));
+    lastCommit = 0;
+    if (!pieces.isEmpty()) {
+      run.paced(pace.ratio(), slots);
+      run.commit(
+          pieces, results.stream().map(PieceTask.Result::staged).filter(Objects::nonNull).toList());
+      lastCommit = watch.lap();
+      spent(Timings.scan(lastCommit, 0, lastCommit));
+    }
     if (!warnedOfKernel
         && pieces.stream().anyMatch(piece -> piece.work().kernel().equals("scalar"))) {
       warnedOfKernel = true;
@@ -109,32 +146,28 @@ public final class SearchJob {
           "Warning: the scalar kernel is running, which gives the same rows more slowly."
               + " Start the JVMs with --add-modules=jdk.incubator.vector.");
     }
-    modelledDone += pieces.stream().mapToDouble(piece -> model.seconds(piece.range())).sum();
-    double pace = timings.taskSeconds() / modelledDone / Tasks.cores(spark);
-    progress.advanced(
-        Math.min(1, modelledDone / modelledTotal),
-        Math.max(0, pace * (modelledTotal - modelledDone)));
+    progress.advanced(pace.fraction(), pace.secondsLeft());
   }
 
   private Manifest finish() throws IOException {
     progress.note("Writing the maxima tables.");
-    List<Piece> pieces = run.pieces();
-    Maxima maxima = Maxima.merge(pieces.stream().map(piece -> piece.findings().maxima()).toList());
-    double missed = pieces.stream().mapToDouble(piece -> piece.findings().missedRecords()).sum();
-    int cores = Tasks.cores(spark);
-    List<MaximaTask.Order> orders = new ArrayList<>();
-    orders.addAll(
-        MaximaTask.orders(
-            new Layout(Table.LOCAL_MAXIMA, settings, 0), maxima.localMaxima(), cores));
-    orders.addAll(
-        MaximaTask.orders(new Layout(Table.RECORDS, settings, missed), maxima.records(), cores));
-    List<Staged> files =
-        Tasks.collect(spark, "Write the maxima tables", orders, new MaximaTask(folder));
-
-    Manifest.Results results =
-        Manifest.Results.of(settings.range(), maxima, files.stream().map(Staged::file).toList());
+    List<Staged> files = new ArrayList<>();
+    Harvest harvest =
+        Harvest.of(
+            run.folder(),
+            settings,
+            ledger,
+            (table, as) -> {
+              Layout layout =
+                  new Layout(table, settings, table == Table.RECORDS ? ledger.missedRecords() : 0);
+              files.addAll(
+                  workers.collect(
+                      "Write " + table.label(),
+                      MaximaTask.orders(layout, as, workers.cores()),
+                      new MaximaTask(folder)));
+            });
     spent(Timings.tables(watch.lap()));
-    return run.finish(files, results);
+    return run.finish(files, harvest.results(files.stream().map(Staged::file).toList()));
   }
 
   private void spent(Timings more) {

@@ -8,9 +8,9 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
+import pell.internal.files.RunFolder;
 import pell.internal.search.Settings;
 import pell.internal.store.Layout;
-import pell.internal.store.RunFolder;
 import pell.internal.store.Table;
 
 /** Opens the tables of a run in Spark SQL. */

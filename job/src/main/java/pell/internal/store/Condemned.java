@@ -1,7 +1,12 @@
 package pell.internal.store;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
+import pell.internal.files.DamagedFileException;
+import pell.internal.files.RunFolder;
+import pell.internal.search.Coverage;
 import pell.internal.search.Range;
 
 /**
@@ -11,22 +16,32 @@ import pell.internal.search.Range;
 public record Condemned(boolean anything, List<Range> ranges) {
   private static final String NAME = RunFolder.PRIVATE + "/condemned.json";
 
+  /** A damaged note names no piece; the next verification finds them again. */
   static Condemned read(RunFolder folder) throws IOException {
-    String text = folder.read(NAME).orElse(null);
-    return text == null
-        ? new Condemned(false, List.of())
-        : Json.MAPPER.readValue(text, Condemned.class);
+    try {
+      Optional<String> text = folder.read(NAME);
+      if (text.isEmpty()) {
+        return new Condemned(false, List.of());
+      }
+      Condemned note = Json.MAPPER.readValue(text.get(), Condemned.class);
+      return new Condemned(true, note == null || note.ranges == null ? List.of() : note.ranges);
+    } catch (DamagedFileException | JsonProcessingException e) {
+      return new Condemned(true, List.of());
+    }
   }
 
-  public static void write(RunFolder folder, List<Range> ranges) throws IOException {
-    folder.write(NAME, Json.MAPPER.writeValueAsString(new Condemned(true, ranges)));
+  /** Adds to the note, since another sample may have found other faults. */
+  public static void add(RunFolder folder, List<Range> ranges) throws IOException {
+    Coverage all = read(folder).coverage();
+    ranges.forEach(all::add);
+    folder.write(NAME, Json.MAPPER.writeValueAsString(new Condemned(true, all.ranges())));
   }
 
   static void clear(RunFolder folder) throws IOException {
     folder.delete(NAME);
   }
 
-  boolean covers(Range piece) {
-    return ranges.stream().anyMatch(piece::meets);
+  Coverage coverage() {
+    return Coverage.of(ranges);
   }
 }

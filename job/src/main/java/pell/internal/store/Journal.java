@@ -1,22 +1,33 @@
 package pell.internal.store;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.util.Collection;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.zip.CRC32C;
+import java.util.Set;
+import java.util.regex.Pattern;
+import pell.internal.files.MissingFileException;
+import pell.internal.files.RunFolder;
+import pell.internal.search.Coverage;
 
 /**
- * The list of committed pieces: numbered files of lines, each a checksum and a {@link Piece}.
+ * The committed pieces: numbered files, with a {@link SignedLine} for each {@link Piece}. It is
+ * read as a stream, so memory does not depend on its length.
  *
- * <p>A piece counts once its line is here. A damaged line is ignored, so its piece is done again.
+ * <p>A piece counts once its line is here, unless it overlaps one in a newer file. A damaged line
+ * is ignored, so its piece is done again.
  */
 public final class Journal {
-  private static final String FOLDER = RunFolder.PRIVATE + "/journal";
-  private static final int MAX_FILES = 64;
+  static final String FOLDER = RunFolder.PRIVATE + "/journal";
+
+  private static final Pattern NAME = Pattern.compile("\\d{10}(-[0-9a-f]+)?\\.log");
+
+  /** Takes pieces. */
+  public interface Visitor {
+    void accept(Piece piece) throws IOException;
+  }
 
   private final RunFolder folder;
 
@@ -24,56 +35,65 @@ public final class Journal {
     this.folder = folder;
   }
 
-  /** Returns the pieces in ascending order. */
+  /** Visits disjoint pieces, in no order. */
+  public void forEach(Visitor visitor) throws IOException {
+    sift(
+        piece -> {
+          visitor.accept(piece);
+          return true;
+        });
+  }
+
+  /** Returns the pieces in ascending order, for a run known to be small. */
   public List<Piece> read() throws IOException {
-    Map<Long, Piece> byStart = new TreeMap<>();
-    for (String name : files()) {
-      for (String line : folder.read(FOLDER + "/" + name).orElse("").lines().toList()) {
-        String json = line.substring(line.indexOf(' ') + 1);
-        if (line.equals(signed(json))) {
-          Piece piece = Json.MAPPER.readValue(json, Piece.class);
-          byStart.put(piece.range().from(), piece);
+    List<Piece> pieces = new ArrayList<>();
+    forEach(pieces::add);
+    pieces.sort(Comparator.comparingLong(piece -> piece.range().from()));
+    return pieces;
+  }
+
+  /** Puts disjoint pieces to a judge, and returns the files that were read. */
+  List<JournalFile> sift(JournalFile.Judge judge) throws IOException {
+    Coverage seen = new Coverage();
+    JournalFile.Judge once =
+        piece -> {
+          if (seen.meets(piece.range())) {
+            return false;
+          }
+          seen.add(piece.range());
+          return judge.counts(piece);
+        };
+    List<JournalFile> read = new ArrayList<>();
+    Set<String> tried = new HashSet<>();
+    // A live search merges files. What vanishes is in a newer file by then.
+    for (boolean vanished = true; vanished; ) {
+      vanished = false;
+      for (JournalFile file : newestFirst()) {
+        try {
+          if (tried.add(file.name())) {
+            file.read(once);
+            read.add(file);
+          }
+        } catch (MissingFileException missing) {
+          if (folder.status(file.name()).isPresent()) {
+            throw missing; // it is the judge's, and about another file
+          }
+          vanished = true;
         }
       }
     }
-    return List.copyOf(byStart.values());
+    return read;
   }
 
-  /** Adds pieces. {@code all} has the old ones too, for when the files have grown too many. */
-  void append(Collection<Piece> fresh, Collection<Piece> all) throws IOException {
-    List<String> files = files();
-    if (files.size() < MAX_FILES) {
-      writeAfter(files, fresh);
-    } else {
-      replace(all);
-    }
+  long bytes() throws IOException {
+    return newestFirst().stream().mapToLong(JournalFile::bytes).sum();
   }
 
-  /** Leaves one file, with just these pieces. A crash midway leaves lines twice, never none. */
-  void replace(Collection<Piece> all) throws IOException {
-    List<String> files = files();
-    writeAfter(files, all);
-    for (String name : files) {
-      folder.delete(FOLDER + "/" + name);
-    }
-  }
-
-  private void writeAfter(List<String> files, Collection<Piece> pieces) throws IOException {
-    StringBuilder text = new StringBuilder();
-    for (Piece piece : pieces) {
-      text.append(signed(Json.MAPPER.writeValueAsString(piece))).append('\n');
-    }
-    long last = files.isEmpty() ? 0 : Long.parseLong(files.get(files.size() - 1).substring(0, 10));
-    folder.write(String.format(Locale.ROOT, "%s/%010d.log", FOLDER, last + 1), text.toString());
-  }
-
-  private List<String> files() throws IOException {
-    return folder.list(FOLDER).stream().filter(name -> name.matches("\\d{10}\\.log")).toList();
-  }
-
-  private static String signed(String json) {
-    CRC32C crc = new CRC32C();
-    crc.update(json.getBytes(StandardCharsets.UTF_8));
-    return String.format(Locale.ROOT, "%08x %s", crc.getValue(), json);
+  private List<JournalFile> newestFirst() throws IOException {
+    return folder.lengths(FOLDER).entrySet().stream()
+        .filter(file -> NAME.matcher(file.getKey()).matches())
+        .sorted(Map.Entry.<String, Long>comparingByKey().reversed())
+        .map(file -> new JournalFile(folder, FOLDER + "/" + file.getKey(), file.getValue()))
+        .toList();
   }
 }

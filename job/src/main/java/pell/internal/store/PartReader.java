@@ -4,11 +4,23 @@ import java.io.IOException;
 import java.math.BigInteger;
 import java.util.Locale;
 import java.util.function.Consumer;
+import org.apache.parquet.HadoopReadOptions;
+import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.example.data.Group;
-import org.apache.parquet.hadoop.ParquetReader;
-import org.apache.parquet.hadoop.example.GroupReadSupport;
+import org.apache.parquet.example.data.simple.convert.GroupRecordConverter;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.io.ColumnIOFactory;
+import org.apache.parquet.io.DelegatingSeekableInputStream;
+import org.apache.parquet.io.InputFile;
+import org.apache.parquet.io.MessageColumnIO;
+import org.apache.parquet.io.RecordReader;
+import org.apache.parquet.io.SeekableInputStream;
+import org.apache.parquet.schema.MessageType;
 import pell.internal.arith.AClass;
 import pell.internal.arith.Form;
+import pell.internal.files.Entry;
+import pell.internal.files.FileInput;
+import pell.internal.files.RunFolder;
 import pell.internal.search.Row;
 import pell.internal.size.Size;
 import pell.internal.solver.Parameters;
@@ -20,13 +32,58 @@ public final class PartReader {
 
   public static void read(RunFolder folder, String name, Consumer<StoredRow> sink)
       throws IOException {
-    try (ParquetReader<Group> reader =
-        ParquetReader.builder(new GroupReadSupport(), folder.path(name))
-            .withConf(folder.conf())
-            .build()) {
-      for (Group group = reader.read(); group != null; group = reader.read()) {
-        sink.accept(new StoredRow(group));
+    try (ParquetFileReader file = open(folder, name)) {
+      MessageType schema = file.getFileMetaData().getSchema();
+      MessageColumnIO columns = new ColumnIOFactory().getColumnIO(schema);
+      for (PageReadStore pages = file.readNextRowGroup();
+          pages != null;
+          pages = file.readNextRowGroup()) {
+        RecordReader<Group> rows = columns.getRecordReader(pages, new GroupRecordConverter(schema));
+        for (long i = 0; i < pages.getRowCount(); i++) {
+          sink.accept(new StoredRow(rows.read()));
+        }
       }
+    }
+  }
+
+  static boolean hasColumn(RunFolder folder, StoredFile file, String column) throws IOException {
+    try (ParquetFileReader reader = open(folder, file.name())) {
+      return reader.getFileMetaData().getSchema().containsField(column);
+    }
+  }
+
+  private static ParquetFileReader open(RunFolder folder, String name) throws IOException {
+    long bytes = folder.status(name).map(Entry::bytes).orElse(0L);
+    return ParquetFileReader.open(
+        new Source(folder, name, bytes), HadoopReadOptions.builder(folder.conf()).build());
+  }
+
+  /** Lets Parquet read through the run's folder, which tells failing storage from damage. */
+  private record Source(RunFolder folder, String name, long bytes) implements InputFile {
+    @Override
+    public long getLength() {
+      return bytes;
+    }
+
+    @Override
+    public SeekableInputStream newStream() {
+      FileInput in = folder.open(name);
+      return new DelegatingSeekableInputStream(in) {
+        @Override
+        public long getPos() {
+          return in.position();
+        }
+
+        @Override
+        public void seek(long offset) {
+          in.seek(offset);
+        }
+      };
+    }
+
+    @Override
+    public String toString() {
+      return name;
     }
   }
 

@@ -1,21 +1,23 @@
 package pell.internal.store;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.zip.CRC32C;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.column.ParquetProperties;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.api.WriteSupport;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
-import org.apache.parquet.hadoop.util.HadoopStreams;
 import org.apache.parquet.io.OutputFile;
 import org.apache.parquet.io.PositionOutputStream;
 import org.apache.parquet.io.api.RecordConsumer;
 import org.jspecify.annotations.Nullable;
+import pell.internal.files.RunFolder;
 import pell.internal.search.Range;
 import pell.internal.search.Row;
 
@@ -24,20 +26,31 @@ public final class PartWriter implements Consumer<Row>, AutoCloseable {
   /** A task buffers one row group, so this bounds its memory whatever the number of rows. */
   private static final long ROW_GROUP_BYTES = 16L << 20;
 
-  private final RunFolder folder;
   private final String name;
   private final String temporaryName = RunFolder.temporaryName();
+  private final Target target;
   private final ParquetWriter<Row> writer;
   private long rows;
   private boolean closed;
 
   /** Opens the file for the rows of a range. */
   public PartWriter(RunFolder folder, Layout layout, Range range) throws IOException {
-    this.folder = folder;
+    this(folder::create, folder.conf(), layout, range);
+  }
+
+  /** Encodes rows and stores nothing, to learn what they cost. */
+  public static PartWriter discarding(Configuration conf, Layout layout, Range range)
+      throws IOException {
+    return new PartWriter(name -> OutputStream.nullOutputStream(), conf, layout, range);
+  }
+
+  private PartWriter(Creator creator, Configuration conf, Layout layout, Range range)
+      throws IOException {
     name = layout.table().fileName(range);
+    target = new Target(creator.create(temporaryName));
     writer =
-        new Builder(new Target(folder, temporaryName), layout)
-            .withConf(folder.conf())
+        new Builder(target, layout)
+            .withConf(conf)
             .withWriterVersion(ParquetProperties.WriterVersion.PARQUET_2_0)
             .withCompressionCodec(CompressionCodecName.ZSTD)
             .withRowGroupSize(ROW_GROUP_BYTES)
@@ -57,31 +70,62 @@ public final class PartWriter implements Consumer<Row>, AutoCloseable {
     }
   }
 
-  /** Closes the file and reads it back for its checksum. */
+  /** Closes the file, which puts it on the disk. */
   public Staged stage() throws IOException {
     close();
-    long bytes = folder.status(temporaryName).orElseThrow().getLen();
     return new Staged(
-        temporaryName, new StoredFile(name, rows, bytes, folder.crc32c(temporaryName)));
+        temporaryName, new StoredFile(name, rows, target.bytes, target.crc.getValue()));
   }
 
   @Override
   public void close() throws IOException {
     if (!closed) {
       closed = true;
-      writer.close();
+      try (OutputStream file = target.out) {
+        writer.close();
+      }
     }
   }
 
-  private record Target(RunFolder folder, String name) implements OutputFile {
-    @Override
-    public PositionOutputStream create(long blockSizeHint) throws IOException {
-      return HadoopStreams.wrap(folder.create(name));
+  private interface Creator {
+    OutputStream create(String name) throws IOException;
+  }
+
+  /** Counts and checksums what Parquet writes. The stream is closed by the writer that owns it. */
+  private static final class Target extends PositionOutputStream implements OutputFile {
+    private final OutputStream out;
+    private final CRC32C crc = new CRC32C();
+    private long bytes;
+
+    Target(OutputStream out) {
+      this.out = out;
     }
 
     @Override
-    public PositionOutputStream createOrOverwrite(long blockSizeHint) throws IOException {
-      return create(blockSizeHint);
+    public void write(int one) throws IOException {
+      write(new byte[] {(byte) one}, 0, 1);
+    }
+
+    @Override
+    public void write(byte[] buffer, int offset, int length) throws IOException {
+      out.write(buffer, offset, length);
+      crc.update(buffer, offset, length);
+      bytes += length;
+    }
+
+    @Override
+    public long getPos() {
+      return bytes;
+    }
+
+    @Override
+    public PositionOutputStream create(long blockSizeHint) {
+      return this;
+    }
+
+    @Override
+    public PositionOutputStream createOrOverwrite(long blockSizeHint) {
+      return this;
     }
 
     @Override

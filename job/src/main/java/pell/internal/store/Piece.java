@@ -13,7 +13,18 @@ import pell.internal.search.Range;
 public record Piece(Range range, Findings findings, @Nullable StoredFile file, Work work)
     implements Serializable {
 
-  /** Where and how the piece was computed. {@code started} is in milliseconds since 1970. */
-  public record Work(String executor, String kernel, int lanes, long started, double seconds)
+  /**
+   * Where and how the piece was computed.
+   *
+   * @param started in milliseconds since 1970
+   * @param build null in a piece of format 1
+   */
+  public record Work(
+      String executor,
+      String kernel,
+      int lanes,
+      long started,
+      double seconds,
+      @Nullable Build build)
       implements Serializable {}
 }

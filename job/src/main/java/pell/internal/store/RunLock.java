@@ -1,40 +1,34 @@
 package pell.internal.store;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.io.InterruptedIOException;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
+import java.util.Set;
 import java.util.Timer;
 import java.util.TimerTask;
-import java.util.UUID;
 import java.util.function.Consumer;
-import org.apache.hadoop.fs.FSError;
 import pell.internal.arith.BadInputException;
+import pell.internal.files.RunFolder;
 
 /**
  * Keeps a second driver out of a run, with nothing but files.
  *
- * <p>A driver writes a file of its own and then looks for others, so of two that start together at
- * least one sees the other. Another's file is stale if it names a dead process of this machine, or
- * if its heartbeat stands still; no clocks are compared. A driver that was taken for dead finds out
- * at its next commit, and stops.
+ * <p>A driver writes a {@link Heartbeat} and then looks for others, so of two that start together
+ * at least one sees the other. Another's is stale if it names a dead process of this machine, or if
+ * no new one follows; no clocks are compared. A driver that was taken for dead finds out at its
+ * next commit, and stops.
  */
 final class RunLock implements AutoCloseable {
-  private static final String FOLDER = RunFolder.PRIVATE + "/locks";
   private static final Duration BEAT = Duration.ofSeconds(2);
   private static final Duration STALE = Duration.ofSeconds(30);
-
-  /** {@code machine} is empty where we cannot tell whose process numbers these are. */
-  private record Holder(String machine, long pid, long beat) {}
+  private static final Duration GLANCE = Duration.ofSeconds(6);
+  private static final Duration POLL = Duration.ofMillis(250);
 
   private final RunFolder folder;
-  private final String id = UUID.randomUUID().toString();
-  private final String machine = machine();
   private final Timer heart = new Timer("pell-lock", /* isDaemon= */ true);
-  private long beats;
+  private Heartbeat last = Heartbeat.first();
   private boolean closed;
 
   private RunLock(RunFolder folder) {
@@ -43,16 +37,24 @@ final class RunLock implements AutoCloseable {
 
   /** Takes the lock, or throws BadInputException if a live driver has it. */
   static RunLock acquire(RunFolder folder, Consumer<String> notes) throws IOException {
+    // First without writing, which a live holder would take for a rival.
+    List<String> others = folder.list(Heartbeat.FOLDER);
+    if (!others.isEmpty() && beats(folder, STALE, notes)) {
+      throw busy(folder);
+    }
+    for (String other : others) {
+      folder.delete(Heartbeat.FOLDER + "/" + other);
+    }
     RunLock lock = new RunLock(folder);
-    lock.clearOthers(notes); // first without writing, which a live holder would take for a rival
-    lock.writeBeat();
     try {
-      if (!lock.isSoleHolder()) {
-        throw lock.busy();
+      lock.write(lock.last);
+      if (!lock.isSoleHolder(folder)) {
+        throw busy(folder);
       }
     } catch (IOException | RuntimeException e) {
-      lock.close();
-      throw e;
+      try (lock) {
+        throw e;
+      }
     }
     lock.heart.schedule(
         new TimerTask() {
@@ -66,98 +68,99 @@ final class RunLock implements AutoCloseable {
     return lock;
   }
 
-  private void clearOthers(Consumer<String> notes) throws IOException {
-    for (String other : folder.list(FOLDER)) {
-      String name = FOLDER + "/" + other;
-      Optional<String> text = folder.read(name);
-      if (text.isPresent() && !isDeadHere(text.get())) {
-        awaitStale(name, text, notes);
-      }
-      folder.delete(name);
-    }
+  /** Tells whether a search is live, by watching for a few heartbeats. Nothing is written. */
+  static boolean isHeld(RunFolder folder) throws IOException {
+    return beats(folder, GLANCE, note -> {});
   }
 
-  private void awaitStale(String name, Optional<String> seen, Consumer<String> notes)
+  private static boolean beats(RunFolder folder, Duration limit, Consumer<String> notes)
       throws IOException {
-    for (long waited = 0; waited < STALE.toMillis(); waited += 250) {
+    Set<Heartbeat> first = look(folder);
+    Set<Heartbeat> now = first;
+    for (long waited = 0; !now.isEmpty() && waited < limit.toMillis(); waited += POLL.toMillis()) {
       if (waited == 2 * BEAT.toMillis()) {
         notes.accept(
             "Another driver left its lock here; waiting up to "
-                + STALE.toSeconds()
+                + limit.toSeconds()
                 + " s to see if it lives.");
       }
       try {
-        Thread.sleep(250);
+        Thread.sleep(POLL.toMillis());
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
-        throw new IOException("interrupted while waiting for the lock", e);
+        throw new InterruptedIOException("interrupted while waiting for the lock");
       }
-      Optional<String> now = folder.read(name);
-      if (now.isEmpty()) {
-        return;
-      }
-      if (!now.equals(seen)) {
-        throw busy();
+      now = look(folder);
+      if (!first.containsAll(now)) {
+        return true;
       }
     }
+    return false;
   }
 
-  private boolean isDeadHere(String text) {
-    try {
-      Holder holder = Json.MAPPER.readValue(text, Holder.class);
-      return !machine.isEmpty()
-          && holder.machine.equals(machine)
-          && ProcessHandle.of(holder.pid).isEmpty();
-    } catch (JsonProcessingException unreadable) {
-      return false;
+  /** Returns the heartbeats of holders that may be alive. */
+  private static Set<Heartbeat> look(RunFolder folder) throws IOException {
+    Set<Heartbeat> seen = new HashSet<>();
+    for (String name : folder.list(Heartbeat.FOLDER)) {
+      Heartbeat.read(folder, name).filter(beat -> !beat.isDeadHere()).ifPresent(seen::add);
     }
+    return seen;
   }
 
-  /** Names this boot of the kernel and this namespace of process numbers, on Linux. */
-  private static String machine() {
-    try {
-      return Files.readString(Path.of("/proc/sys/kernel/random/boot_id")).strip()
-          + Files.readSymbolicLink(Path.of("/proc/self/ns/pid"));
-    } catch (IOException notLinux) {
-      return "";
-    }
-  }
-
-  private BadInputException busy() {
+  private static BadInputException busy(RunFolder folder) {
     return new BadInputException(
         "another search is running in " + folder + "; wait for it or stop it");
   }
 
   /** Throws unless this driver still holds the lock. Called before every change to the run. */
-  synchronized void check() throws IOException {
-    if (!isSoleHolder()) {
+  synchronized void check(RunFolder through) throws IOException {
+    if (!isSoleHolder(through)) {
       throw new IOException("another search has taken over " + folder);
     }
   }
 
-  private boolean isSoleHolder() throws IOException {
-    return folder.list(FOLDER).equals(List.of(id));
+  private boolean isSoleHolder(RunFolder through) throws IOException {
+    List<String> names = through.list(Heartbeat.FOLDER);
+    return !names.isEmpty() && names.stream().allMatch(this::isOwn);
   }
 
+  private boolean isOwn(String name) {
+    return name.startsWith(last.holder());
+  }
+
+  /** Two beats are kept, so that a listing made during a third finds one. */
   private synchronized void beat() {
     try {
-      if (!closed && folder.status(FOLDER + "/" + id).isPresent()) {
-        writeBeat();
+      List<String> own = closed ? List.of() : own();
+      if (!own.isEmpty()) {
+        Heartbeat previous = last;
+        write(previous.plus(1));
+        last = previous.plus(1);
+        for (String name : own) {
+          if (!name.equals(previous.name()) && !name.equals(last.name())) {
+            folder.delete(Heartbeat.FOLDER + "/" + name);
+          }
+        }
       }
-    } catch (IOException | FSError e) {
+    } catch (IOException e) {
       // The next beat tries again, and a lasting fault fails the next commit with its own message.
     }
   }
 
-  private void writeBeat() throws IOException {
-    Holder self = new Holder(machine, ProcessHandle.current().pid(), beats++);
-    folder.write(FOLDER + "/" + id, Json.MAPPER.writeValueAsString(self));
+  private List<String> own() throws IOException {
+    return folder.list(Heartbeat.FOLDER).stream().filter(this::isOwn).toList();
+  }
+
+  private void write(Heartbeat beat) throws IOException {
+    folder.put(Heartbeat.FOLDER + "/" + beat.name(), new byte[0]);
   }
 
   @Override
   public synchronized void close() throws IOException {
     closed = true;
     heart.cancel();
-    folder.delete(FOLDER + "/" + id);
+    for (String name : own()) {
+      folder.delete(Heartbeat.FOLDER + "/" + name);
+    }
   }
 }

@@ -3,28 +3,35 @@ package pell.internal.store;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import pell.internal.files.DamagedFileException;
+import pell.internal.files.Entry;
+import pell.internal.files.MissingFileException;
+import pell.internal.files.RunFolder;
 
 /** A Parquet file as it was when written. The name is relative to the run's folder. */
 public record StoredFile(String name, long rows, long bytes, long crc32c) implements Serializable {
-  /** Says what is wrong with the file, if its absence or its length shows it. */
-  public Optional<String> lengthFault(RunFolder folder) throws IOException {
-    long length = folder.status(name).map(status -> status.getLen()).orElse(-1L);
-    if (length == bytes) {
-      return Optional.empty();
+  /** Says what is wrong with the file, given its length now, which is null if it is absent. */
+  Optional<String> lengthFault(@Nullable Long length) {
+    if (length == null) {
+      return Optional.of(name + " is missing");
     }
-    return Optional.of(
-        name
-            + (length < 0
-                ? " is missing"
-                : " has " + length + " bytes, not the " + bytes + " written"));
+    return length == bytes
+        ? Optional.empty()
+        : Optional.of(name + " has " + length + " bytes, not the " + bytes + " written");
   }
 
-  /** Says what is wrong with the file, reading all of it. */
+  /** Says what is wrong with the file, reading all of it. Failing storage is no fault of it. */
   public Optional<String> fault(RunFolder folder) throws IOException {
-    Optional<String> fault = lengthFault(folder);
-    if (fault.isEmpty() && folder.crc32c(name) != crc32c) {
-      return Optional.of(name + " has changed since it was written: its checksum differs");
+    Optional<String> fault = lengthFault(folder.status(name).map(Entry::bytes).orElse(null));
+    try {
+      return fault.isPresent() || folder.crc32c(name) == crc32c
+          ? fault
+          : Optional.of(name + " has changed since it was written: its checksum differs");
+    } catch (DamagedFileException e) {
+      return Optional.of(name + " is damaged: " + e.getMessage());
+    } catch (MissingFileException e) {
+      return lengthFault(null);
     }
-    return fault;
   }
 }

@@ -1,8 +1,16 @@
 package pell.internal.store;
 
+import java.io.IOException;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import pell.internal.files.RunFolder;
 import pell.internal.search.Keep;
 import pell.internal.search.Range;
 
@@ -11,6 +19,8 @@ public enum Table {
   SOLUTIONS(Keep.ALL),
   LOCAL_MAXIMA(Keep.MAXIMA),
   RECORDS(Keep.RECORDS);
+
+  private static final Pattern PART = Pattern.compile("\\w+/part-(\\d{19})-(\\d{19})\\.parquet");
 
   private final Keep leastKeep;
 
@@ -33,8 +43,26 @@ public enum Table {
         Locale.ROOT, "%s/part-%019d-%019d.parquet", label(), range.from(), range.to());
   }
 
-  /** Tells whether a search could have given a file this name. It deletes no other. */
-  public static boolean isPartName(String name) {
-    return name.matches("part-\\d{19}-\\d{19}\\.parquet");
+  /** Returns the range in a name, if a search could have given it. A search moves no other file. */
+  public static Optional<Range> rangeOf(String name) {
+    Matcher part = PART.matcher(name);
+    try {
+      return part.matches()
+          ? Optional.of(new Range(Long.parseLong(part.group(1)), Long.parseLong(part.group(2))))
+          : Optional.empty();
+    } catch (IllegalArgumentException noRange) {
+      return Optional.empty();
+    }
+  }
+
+  /** Returns the length of each file in the table's folder, by its name within the run. */
+  public Map<String, Long> listing(RunFolder folder) throws IOException {
+    Map<String, Long> listing = new HashMap<>();
+    Iterator<Map.Entry<String, Long>> files = folder.lengths(label()).entrySet().iterator();
+    for (; files.hasNext(); files.remove()) { // a million names are not held twice
+      Map.Entry<String, Long> file = files.next();
+      listing.put(label() + "/" + file.getKey(), file.getValue());
+    }
+    return listing;
   }
 }

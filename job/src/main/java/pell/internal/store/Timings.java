@@ -35,7 +35,7 @@ public record Timings(
     return new Timings(0, 0, 0, seconds, 0, 0);
   }
 
-  /** Adds, to the millisecond. */
+  /** Adds, to the microsecond. */
   public Timings plus(Timings other) {
     return new Timings(
         sum(startupSeconds, other.startupSeconds),
@@ -52,6 +52,6 @@ public record Timings(
   }
 
   private static double sum(double x, double y) {
-    return Math.rint((x + y) * 1000) / 1000;
+    return Math.rint((x + y) * 1e6) / 1e6;
   }
 }

@@ -106,11 +106,11 @@ class SearchCommandTest {
     try (RunWriter live =
         RunWriter.open(Runs.folder(out), Runs.manifest(out).settings(), note -> {})) {
       search("--to 1000").refused("another search is running");
-      assertThat(live.gaps()).isEmpty();
+      assertThat(live.ledger().gaps()).isEmpty();
     }
     assertThat(Runs.manifest(out).complete()).isFalse();
     Outcome query = pell("sql", out, "SELECT count(*) AS n FROM records", "--format", "csv");
-    assertThat(query.ok()).isEqualTo("n\n0\n");
+    assertThat(query.ok()).as("the old table stays").isEqualTo("n\n16\n");
     assertThat(query.err()).contains("unfinished");
     pell("verify", out).failed("unfinished");
     search("--to 1000").ok();
@@ -119,9 +119,9 @@ class SearchCommandTest {
 
   @Test
   void aNewerFormatIsRefused() throws IOException {
-    Files.writeString(out.resolve("run.json"), "{\"format_version\": 2}");
-    search("--to 1000").refused("format version 2", "newer release");
-    pell("verify", out).refused("format version 2");
-    pell("sql", out, "SELECT 1").refused("format version 2");
+    Files.writeString(out.resolve("run.json"), "{\"format_version\": 3}");
+    search("--to 1000").refused("format version 3", "newer release");
+    pell("verify", out).refused("format version 3");
+    pell("sql", out, "SELECT 1").refused("format version 3");
   }
 }

@@ -35,7 +35,7 @@ import pell.internal.store.Table;
 
 class VerifyCommandTest {
   private static final Range RANGE = new Range(2, 3000);
-  private static final Piece.Work WORK = new Piece.Work("test", "vector", 8, 0, 0);
+  private static final Piece.Work WORK = new Piece.Work("test", "vector", 8, 0, 0, null);
 
   @TempDir Path out;
 
@@ -92,15 +92,31 @@ class VerifyCommandTest {
   }
 
   @Test
-  void extraFilesAreFaultsAndOnlyOurOwnAreDeleted() throws IOException {
+  void extraFilesAreFaultsAndOnlyOurOwnAreSetAside() throws IOException {
     search();
     Files.copy(firstFile("solutions"), out.resolve(Table.SOLUTIONS.fileName(new Range(7, 8))));
     assertFoundAndRepaired("is no part of the run");
+    assertThat(out.resolve("_pell/set-aside").toFile().list()).hasSize(1);
 
     Path theirs = Files.writeString(out.resolve("records/notes.txt"), "mine");
     pell("verify", out).failed("records/notes.txt");
     search();
     assertThat(theirs).hasContent("mine");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"run.json", "_pell/settings"})
+  void aLostOrTornSummaryOrSettingsFileIsRebuilt(String name) throws IOException {
+    search();
+    List<Piece> before = Runs.pieces(out);
+    Files.delete(out.resolve(name));
+    pell("search", "--to", RANGE.to(), "--keep", "records", "--out", out).refused("--keep all");
+    pell("search", "--to", 99, "--out", out).refused("--to 3000");
+    assertThat(pell("sql", out, "SELECT max(a) FROM records").ok()).contains("2389");
+    assertFoundAndRepaired(name + " is missing");
+    Files.write(out.resolve(name), Arrays.copyOf(Files.readAllBytes(out.resolve(name)), 50));
+    assertFoundAndRepaired(name + " is damaged");
+    assertThat(Runs.pieces(out)).isEqualTo(before);
   }
 
   @Test
@@ -166,19 +182,6 @@ class VerifyCommandTest {
     pell("search", "--to", RANGE.to(), "--keep", "records", "--out", out).ok();
     pell("verify", out, "--sample", "1e5").failed("A = 661 beats the records");
     pell("search", "--to", RANGE.to(), "--keep", "records", "--out", out).ok();
-    Runs.assertClean(out);
-  }
-
-  /** The fixture is never regenerated: every release must open it as it stands. */
-  @Test
-  void aRunOfFormatVersion1OpensAndExtends() throws IOException {
-    PathUtils.copyDirectory(Path.of("src/test/resources/run-format-1"), out);
-    Runs.assertClean(out);
-    pell("verify", out).ok();
-    assertThat(
-            pell("sql", out, "SELECT x, l, m FROM solutions WHERE a = 61", "--format", "csv").ok())
-        .isEqualTo("x,l,m\n226153980,58,21\n");
-    pell("search", "--to", 2000, "--exact", "--out", out).ok();
     Runs.assertClean(out);
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -41,8 +42,8 @@ class FullScanTest {
         .endsWith(3_941_029L)
         .startsWith(Oeis.RECORDS.withoutOne().toArray(Long[]::new));
     assertThat(maxima.localMaxima()).hasSize(1999);
-    assertThat(Observations.localExceptions(range, maxima)).containsExactly(27_589L);
-    assertThat(Observations.recordExceptions(range, maxima)).isEmpty();
+    assertThat(Observations.localExceptions(range, maxima.localMaxima())).containsExactly(27_589L);
+    assertThat(Observations.recordExceptions(range, maxima.records())).isEmpty();
   }
 
   @Test
@@ -58,6 +59,17 @@ class FullScanTest {
       Range range = new Range(from, from + 1 + random.nextInt(300));
       assertThat(scan(range)).as("%s", range).isEqualTo(byExactSolutions(range));
     }
+  }
+
+  static Maxima merge(Range range, List<Maxima> parts) {
+    RecordHolders records = new RecordHolders();
+    long firstK = Roots.floorSqrt(range.from());
+    LocalMaxima local = new LocalMaxima(firstK, (int) (Roots.floorSqrt(range.to()) - firstK + 1));
+    for (Maxima part : parts) {
+      records.offer(part.records());
+      local.offer(part.localMaxima());
+    }
+    return new Maxima(records.ascending(), local.ascending());
   }
 
   private static Maxima byExactSolutions(Range range) {
@@ -92,13 +104,9 @@ class FullScanTest {
         parts.add(FullScan.scan(piece, kernel, joined::add).maxima());
       }
       assertThat(joined).isEqualTo(whole);
-      assertThat(Maxima.merge(parts)).isEqualTo(expected.maxima());
-      int split = random.nextInt(parts.size());
-      List<Maxima> halves =
-          List.of(
-              Maxima.merge(parts.subList(0, split)),
-              Maxima.merge(parts.subList(split, parts.size())));
-      assertThat(Maxima.merge(halves)).isEqualTo(expected.maxima());
+      assertThat(merge(range, parts)).isEqualTo(expected.maxima());
+      Collections.shuffle(parts, random);
+      assertThat(merge(range, parts)).isEqualTo(expected.maxima());
       assertThat(expected.tally().total()).isEqualTo(range.length());
     }
   }
@@ -107,6 +115,6 @@ class FullScanTest {
   void aCutIntervalRefutesNothing() {
     Range range = new Range(27_580, 27_600);
     assertThat(scan(range).localMaxima()).containsExactly(27_589L);
-    assertThat(Observations.localExceptions(range, scan(range))).isEmpty();
+    assertThat(Observations.localExceptions(range, scan(range).localMaxima())).isEmpty();
   }
 }

@@ -15,11 +15,16 @@ class PlannerTest {
     return new CostModel(new Settings(range, keep, false, Proof.EXHAUSTIVE));
   }
 
+  private static List<Range> cut(List<Range> gaps, CostModel model, int cores) {
+    double seconds = Planner.pieceSeconds(model.seconds(gaps), cores);
+    return Planner.cut(gaps, model, seconds, Planner.roundSize(cores));
+  }
+
   @Test
   void piecesCostTheSameAndSoShrink() {
     Range range = new Range(2, 1_000_000_000);
     CostModel model = model(range, Keep.ALL);
-    List<Range> pieces = Planner.cut(List.of(range), model, 8);
+    List<Range> pieces = cut(List.of(range), model, 8);
     DoubleSummaryStatistics cost = pieces.stream().mapToDouble(model::seconds).summaryStatistics();
     assertThat(pieces.size() % 8).isZero();
     assertThat(cost.getMax()).isLessThan(1.1 * cost.getMin()).isLessThan(60);
@@ -34,10 +39,9 @@ class PlannerTest {
       Range range = new Range(from, from + 1 + random.nextLong(1L << random.nextInt(1, 28)));
       List<Range> all = new ArrayList<>(FullScanTest.cut(range, random, 10));
       all.removeIf(piece -> random.nextBoolean());
-      all.addAll(
-          Planner.cut(Planner.gaps(range, all), model(range, Keep.ALL), 1 + random.nextInt(40)));
+      all.addAll(cut(Coverage.of(all).gaps(range), model(range, Keep.ALL), 1 + random.nextInt(40)));
       all.sort(Comparator.comparingLong(Range::from));
-      assertThat(Planner.gaps(range, all)).isEmpty();
+      assertThat(Coverage.of(all).gaps(range)).isEmpty();
       assertThat(all.stream().mapToLong(Range::length).sum()).isEqualTo(range.length());
     }
   }
@@ -45,6 +49,7 @@ class PlannerTest {
   @Test
   void aHugeRangeIsPlannedAPartAtATime() {
     Range range = new Range(2, Roots.MAX_A);
-    assertThat(Planner.cut(List.of(range), model(range, Keep.RECORDS), 2)).hasSizeBetween(2, 1000);
+    assertThat(cut(List.of(range), model(range, Keep.RECORDS), 2)).hasSizeBetween(2, 1000);
+    assertThat(Planner.roundSize(1_000_000)).isLessThan(1_000_000);
   }
 }

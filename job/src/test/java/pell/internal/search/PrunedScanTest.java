@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Random;
-import java.util.TreeSet;
 import java.util.function.BiFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import pell.Samples;
+import pell.internal.size.Size;
 import pell.internal.size.Sizes;
 
 class PrunedScanTest {
@@ -27,20 +27,22 @@ class PrunedScanTest {
   }
 
   /** Scans the pieces as the Spark job does, with thresholds from the quick pass. */
-  private static List<Long> records(List<Range> pieces, BiFunction<Range, Long, Findings> scan) {
-    List<Maxima> quick =
-        pieces.stream().map(p -> new Maxima(HeuristicScan.thresholds(p), List.of())).toList();
-    TreeSet<Long> thresholds = new TreeSet<>(Maxima.merge(quick).records());
-    return Maxima.merge(
-            pieces.stream()
-                .map(p -> counted(scan.apply(p, thresholds.lower(p.from())), p))
-                .toList())
-        .records();
+  private static List<Long> records(List<Range> pieces, BiFunction<Range, Size, Findings> scan) {
+    RecordHolders thresholds = new RecordHolders();
+    pieces.forEach(piece -> thresholds.offer(HeuristicScan.thresholds(piece)));
+    RecordHolders records = new RecordHolders();
+    for (Range piece : pieces) {
+      Size threshold = thresholds.topUpTo(piece.from() - 1).orElse(null);
+      records.offer(counted(scan.apply(piece, threshold), piece).records());
+    }
+    return records.ascending();
   }
 
   private static void assertAllSearchesFind(Maxima expected, Range range, Random random) {
     List<Range> pieces = FullScanTest.cut(range, random, random.nextInt(4));
-    assertThat(Maxima.merge(pieces.stream().map(p -> counted(ProvenScan.maxima(p), p)).toList()))
+    assertThat(
+            FullScanTest.merge(
+                range, pieces.stream().map(p -> counted(ProvenScan.maxima(p), p)).toList()))
         .as("%s", pieces)
         .isEqualTo(expected);
     assertThat(records(pieces, ProvenScan::records)).as("%s", pieces).isEqualTo(expected.records());

@@ -169,8 +169,7 @@ class QueryTest {
   @Test
   void aReportOfALargeRunSamplesAndBuckets() throws IOException {
     Aggregates small =
-        ReportJob.aggregate(
-            spark, Runs.folder(run), Runs.manifest(run), Runs.pieces(run), 100, 40_000);
+        ReportJob.aggregate(spark, Runs.folder(run), Runs.manifest(run), 100, 40_000);
     assertThat(small.sampled() && small.bucketed()).isTrue();
     assertThat(small.localMaxima())
         .hasSizeBetween(90, 150)
@@ -179,8 +178,7 @@ class QueryTest {
         .isBetween(39_900L, 40_000L);
 
     Aggregates whole =
-        ReportJob.aggregate(
-            spark, Runs.folder(run), Runs.manifest(run), Runs.pieces(run), 4000, 1_000_000);
+        ReportJob.aggregate(spark, Runs.folder(run), Runs.manifest(run), 4000, 1_000_000);
     assertThat(whole.localMaxima()).hasSize(999);
     assertThat(whole.bins().stream().mapToLong(Aggregates.Bin::rows).sum()).isEqualTo(999_000);
   }

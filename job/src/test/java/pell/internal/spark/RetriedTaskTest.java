@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import pell.Runs;
 import pell.internal.search.Keep;
+import pell.internal.search.Planner;
 import pell.internal.search.Proof;
 import pell.internal.search.Range;
 import pell.internal.search.Settings;
@@ -26,16 +27,16 @@ class RetriedTaskTest {
     Settings settings = new Settings(new Range(2, 20_000), Keep.ALL, false, Proof.EXHAUSTIVE);
     try (RunWriter run = RunWriter.open(Runs.folder(out), settings, note -> {});
         JavaSparkContext spark =
-            new SparkSettings(Map.of("spark.master", "local[2,3]")).startContext("test")) {
+            new SparkSettings(Map.of("spark.master", "local[2]")).startContext("test")) {
       assertThat(spark.getConf().get("spark.kryo.registrationRequired")).isEqualTo("true");
-      PieceTask task = new PieceTask(settings, SharedFolder.of(spark, run.folder()));
+      Workers workers = new SparkWorkers(spark);
+      PieceTask task = new PieceTask(settings, workers.share(run.folder()));
       List<PieceTask.Order> orders =
           List.of(
               new PieceTask.Order(new Range(2, 9000), null),
               new PieceTask.Order(new Range(9001, 20_000), null));
       List<PieceTask.Result> results = new ArrayList<>();
-      Tasks.<PieceTask.Order, PieceTask.Result>stream(
-          spark,
+      workers.<PieceTask.Order, PieceTask.Result>stream(
           "test",
           orders,
           order -> {
@@ -52,17 +53,9 @@ class RetriedTaskTest {
           results.stream().map(PieceTask.Result::staged).toList());
       task.call(orders.get(0)); // a speculative copy that ends after the commit
 
-      new SearchJob(spark, run, new Silent()).execute();
+      Searches.execute(workers, run, Planner::pieceSeconds, task);
     }
     Runs.assertClean(out);
     assertThat(out.resolve("_pell/tmp")).doesNotExist();
-  }
-
-  private static final class Silent implements Progress {
-    @Override
-    public void advanced(double fraction, double secondsLeft) {}
-
-    @Override
-    public void note(String text) {}
   }
 }

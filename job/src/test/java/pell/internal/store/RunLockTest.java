@@ -1,5 +1,6 @@
 package pell.internal.store;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
@@ -7,6 +8,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import pell.Runs;
+import pell.internal.files.RunFolder;
 
 class RunLockTest {
   @TempDir Path out;
@@ -15,15 +17,28 @@ class RunLockTest {
   void aDriverThatWasTakenForDeadMayNotCommit() throws IOException {
     RunFolder folder = Runs.folder(out);
     try (RunLock first = RunLock.acquire(folder, note -> {})) {
-      first.check();
+      first.check(folder);
       synchronized (first) { // as a rival does after a long pause
         folder.delete("_pell/locks");
       }
       try (RunLock second = RunLock.acquire(folder, note -> {})) {
-        assertThatThrownBy(first::check).hasMessageContaining("taken over");
-        second.check();
+        assertThatThrownBy(() -> first.check(folder)).hasMessageContaining("taken over");
+        second.check(folder);
       }
     }
+  }
+
+  @Test
+  void aLiveHolderIsSeenAndOneWhoseProcessNumberWasReusedIsNot() throws IOException {
+    RunFolder folder = Runs.folder(out);
+    try (RunLock lock = RunLock.acquire(folder, note -> {})) {
+      assertThat(RunLock.isHeld(folder)).isTrue();
+      lock.check(folder);
+    }
+    assertThat(RunLock.isHeld(folder)).isFalse();
+    Heartbeat own = Heartbeat.first();
+    assertThat(own.isDeadHere()).isFalse();
+    assertThat(new Heartbeat("old", "0", own.machine(), own.pid(), "1").isDeadHere()).isTrue();
   }
 
   @Test
@@ -31,7 +46,7 @@ class RunLockTest {
     RunFolder folder = Runs.folder(out);
     folder.write("_pell/locks/theirs", "{\"machine\":\"elsewhere\",\"pid\":1,\"beat\":7}");
     try (RunLock lock = RunLock.acquire(folder, note -> {})) {
-      lock.check();
+      lock.check(folder);
     }
   }
 }

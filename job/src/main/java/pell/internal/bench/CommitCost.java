@@ -1,0 +1,76 @@
+package pell.internal.bench;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import pell.internal.files.RunFolder;
+import pell.internal.search.Findings;
+import pell.internal.search.Keep;
+import pell.internal.search.Maxima;
+import pell.internal.search.Proof;
+import pell.internal.search.Range;
+import pell.internal.search.Settings;
+import pell.internal.search.Tally;
+import pell.internal.store.Build;
+import pell.internal.store.Piece;
+import pell.internal.store.RunWriter;
+import pell.internal.store.Staged;
+import pell.internal.store.StoredFile;
+import pell.internal.store.Table;
+
+/** What the driver pays to commit pieces together: so much a commit, and so much a piece. */
+public record CommitCost(Keep keep, double commitSeconds, double pieceSeconds) {
+  private static final int LARGE = 128;
+  private static final int WARM_UP = 4;
+  private static final int REPEATS = 12;
+
+  /** Times real commits of empty pieces, one and many at a time, in a folder for scratch. */
+  public static CommitCost measure(RunFolder folder, Keep keep) throws IOException {
+    Settings settings = new Settings(Range.ALL, keep, false, Proof.EXHAUSTIVE);
+    double single = 0;
+    double large = 0;
+    try (RunWriter run = RunWriter.open(folder, settings, note -> {})) {
+      for (int i = -WARM_UP; i < REPEATS; i++) {
+        double weight = i < 0 ? 0 : 1.0 / REPEATS;
+        single += weight * commit(run, 1);
+        large += weight * commit(run, LARGE);
+      }
+    }
+    double each = Math.max(0, (large - single) / (LARGE - 1));
+    return new CommitCost(keep, Math.max(0, single - each), each);
+  }
+
+  private static double commit(RunWriter run, int count) throws IOException {
+    List<Piece> pieces = new ArrayList<>();
+    List<Staged> files = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      long a = 2 + run.ledger().pieces() + i;
+      Range range = new Range(a, a);
+      StoredFile file = null;
+      if (run.settings().keep() == Keep.ALL) {
+        file = new StoredFile(Table.SOLUTIONS.fileName(range), 0, 0, 0);
+        files.add(new Staged(RunFolder.temporaryName(), file));
+        run.folder().put(files.get(i).temporaryName(), new byte[0]);
+      }
+      Findings nothing = new Findings(new Maxima(List.of(), List.of()), Tally.NONE, 0);
+      pieces.add(new Piece(range, nothing, file, new Piece.Work("", "", 0, 0, 0, Build.CURRENT)));
+    }
+    long start = System.nanoTime();
+    run.commit(pieces, files);
+    return (System.nanoTime() - start) / 1e9;
+  }
+
+  double seconds(int pieces) {
+    return commitSeconds + pieces * pieceSeconds;
+  }
+
+  public String csv() {
+    return String.format(
+        Locale.ROOT,
+        "kind,keep,seconds_per_commit,seconds_per_piece\nmeasured,%s,%.6f,%.6f\n",
+        keep,
+        commitSeconds,
+        pieceSeconds);
+  }
+}

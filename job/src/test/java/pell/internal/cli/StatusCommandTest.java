@@ -1,0 +1,75 @@
+package pell.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static pell.internal.cli.InProcess.pell;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import pell.Runs;
+import pell.internal.search.CostModel;
+import pell.internal.search.Keep;
+import pell.internal.search.Proof;
+import pell.internal.search.Range;
+import pell.internal.search.Settings;
+import pell.internal.spark.Searches;
+import pell.internal.store.Condemned;
+import pell.internal.store.RunWriter;
+
+class StatusCommandTest {
+  private static final Settings SETTINGS =
+      new Settings(new Range(2, 4000), Keep.ALL, true, Proof.EXHAUSTIVE);
+
+  @TempDir Path out;
+
+  private JsonNode status() throws IOException {
+    return new ObjectMapper().readTree(pell("status", out, "--json").ok());
+  }
+
+  @Test
+  void followsARunThroughItsStates() throws IOException {
+    pell("status", out).refused("holds no run");
+    try (RunWriter live = RunWriter.open(Runs.folder(out), SETTINGS, note -> {})) {
+      assertThat(status().toString())
+          .contains("\"live\":true", "\"fraction_done\":0.0", "\"records_final_to\":null");
+      live.commit(List.of(), List.of()); // it still holds its lock
+    }
+    Searches.inThread(Runs.folder(out), SETTINGS, 1000);
+    assertThat(status().toString())
+        .contains("\"complete\":true", "\"live\":false", "\"fraction_done\":1.0")
+        .contains("\"seconds_left\":0.0", "\"records_final_to\":4000", "\"top_record\":3469");
+
+    // Records beyond a gap are not final, however large.
+    Range second = Runs.pieces(out).get(1).range();
+    Condemned.add(Runs.folder(out), List.of(second));
+    assertThat(status().get("needs_repair").asBoolean()).isTrue();
+    assertThat(status().get("records_final_to").asLong()).isEqualTo(second.from() - 1);
+    RunWriter.open(Runs.folder(out), SETTINGS, note -> {}).close();
+    JsonNode broken = status();
+    CostModel model = new CostModel(SETTINGS);
+    assertThat(broken.get("complete").asBoolean()).isFalse();
+    assertThat(broken.get("top_record").asLong()).isEqualTo(1021);
+    assertThat(broken.get("core_seconds_left").asDouble()).isPositive();
+    assertThat(1 - broken.get("fraction_done").asDouble())
+        .isCloseTo(model.seconds(second) / model.seconds(SETTINGS.range()), within(0.001));
+    assertThat(pell("status", out).ok()).contains("no search is running", "A = 1021", "To go on");
+
+    Files.delete(out.resolve("run.json"));
+    assertThat(status()).isEqualTo(broken);
+    Files.delete(out.resolve("_pell/summary.json"));
+    assertThat(status().get("to").isNull()).isTrue();
+    assertThat(out.resolve("run.json")).doesNotExist();
+  }
+
+  @Test
+  void saysWhenHadoopWouldReadAPathOtherwise() {
+    pell("status", out, "--conf", "spark.hadoop.fs.defaultFS=hdfs://127.0.0.1:1")
+        .refused("holds no run", "fs.defaultFS is hdfs://127.0.0.1:1");
+  }
+}

@@ -1,0 +1,92 @@
+package pell.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static pell.internal.cli.InProcess.pell;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.commons.io.file.PathUtils;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import pell.Launcher;
+import pell.Runs;
+import pell.internal.store.Build;
+import pell.internal.store.Manifest;
+import pell.internal.store.Piece;
+
+/** The fixtures are never regenerated: every release must open them as they stand. */
+class StoredFormatsTest {
+  @TempDir Path out;
+
+  private List<Piece> copy(String fixture) throws IOException {
+    PathUtils.copyDirectory(Path.of("src/test/resources", fixture), out);
+    return Runs.pieces(out);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"run-format-1"})
+  void aFinishedRunOpensUnchangedAndExtends(String fixture) throws IOException {
+    List<Piece> before = copy(fixture);
+    Runs.assertClean(out);
+    pell("verify", out).ok();
+    assertThat(pell("status", out, "--json").ok()).contains("\"complete\":true", ":109,");
+    assertThat(
+            pell("sql", out, "SELECT x, l, m FROM solutions WHERE a = 61", "--format", "csv").ok())
+        .isEqualTo("x,l,m\n226153980,58,21\n");
+    assertThat(pell("search", "--to", 120, "--exact", "--out", out).ok()).contains("already");
+    assertThat(PathUtils.directoryAndFileContentEquals(Path.of("src/test/resources", fixture), out))
+        .isTrue();
+
+    pell("search", "--to", 2000, "--exact", "--out", out).ok();
+    Runs.assertClean(out);
+    assertThat(Runs.pieces(out)).containsAll(before);
+    assertThat(Runs.manifest(out).builds())
+        .hasSize(2)
+        .contains(new Manifest.Share(Build.CURRENT.version(), Build.CURRENT.commit(), 1));
+  }
+
+  /** Each was killed between moving its third file in and writing that file's journal line. */
+  @ParameterizedTest
+  @ValueSource(strings = {"run-format-1-killed"})
+  void aKilledRunIsQueriedAndResumed(String fixture) throws IOException {
+    List<Piece> before = copy(fixture);
+    assertThat(before).hasSize(2);
+    pell("verify", out).failed("unfinished");
+    assertThat(pell("status", out, "--json").ok())
+        .contains("\"complete\":false", "\"fraction_done\":0.333", ":9999999996001,");
+    assertThat(pell("sql", out, "SELECT count(*) FROM solutions").ok()).contains("3003");
+    pell("search", "--from", "1e13-6000", "--to", "1e13", "--out", out).ok();
+    assertThat(Runs.pieces(out)).containsAll(before);
+    Runs.assertClean(out);
+    pell("verify", out, "--sample", 20).ok();
+  }
+
+  @Test
+  void aRunOfFormat1ThatLostItsSummaryIsTakenUpByItsOwnSearchAlone() throws IOException {
+    List<Piece> before = copy("run-format-1");
+    Files.delete(out.resolve("run.json"));
+    pell("sql", out, "SELECT 1").refused("repeat its search");
+    pell("search", "--to", 120, "--out", out).refused("--exact");
+    pell("search", "--to", 120, "--keep", "maxima", "--out", out).refused("--keep");
+    pell("search", "--from", 3, "--to", 120, "--exact", "--out", out).refused("--from");
+    pell("search", "--to", 99, "--exact", "--out", out).refused("--to 120");
+    pell("search", "--to", 120, "--exact", "--out", out).ok();
+    assertThat(Runs.pieces(out)).isEqualTo(before);
+    Runs.assertClean(out);
+  }
+
+  @Test
+  void thePublishedRunExtends() throws IOException {
+    PathUtils.copyDirectory(Launcher.ROOT.resolve("results/proven-run"), out);
+    List<Piece> before = Runs.pieces(out);
+    pell("search", "--to", "1e12+1e6", "--keep", "records", "--out", out).ok();
+    assertThat(Runs.pieces(out)).containsAll(before);
+    assertThat(Runs.manifest(out).results().records()).isEqualTo(819);
+    assertThat(Runs.manifest(out).builds())
+        .contains(new Manifest.Share("unknown", "unknown", before.size()));
+  }
+}
