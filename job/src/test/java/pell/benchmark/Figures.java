@@ -24,6 +24,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 import pell.Launcher;
 import pell.Samples;
 import pell.internal.files.RunFolder;
+import pell.internal.search.Keep;
 import pell.internal.size.SizeBatch;
 import pell.internal.size.SizeKernel;
 import pell.internal.solver.CaseSolver;
@@ -52,7 +53,8 @@ public final class Figures {
     FIGURES.put("heuristic", Figures::heuristic);
     FIGURES.put("huge", Figures::huge);
     FIGURES.put("cores", Figures::cores);
-    FIGURES.put("commits", Figures::commits);
+    FIGURES.put("commits", () -> commits(Keep.RECORDS));
+    FIGURES.put("files", () -> commits(Keep.ALL));
     FIGURES.put("estimate", Figures::estimate);
   }
 
@@ -197,7 +199,7 @@ public final class Figures {
         (System.nanoTime() - start) / 1e9);
   }
 
-  private static void commits() {
+  private static void commits(Keep keep) {
     System.out.print(
         new Launcher(
                 Path.of("").toAbsolutePath(),
@@ -208,7 +210,8 @@ public final class Figures {
                 "-Dlog4j.configurationFile=" + System.getProperty("log4j.configurationFile"),
                 "-cp",
                 System.getProperty("java.class.path"),
-                CommitBenchmark.class.getName())
+                CommitBenchmark.class.getName(),
+                keep.name())
             .outcome()
             .ok());
   }

@@ -2,6 +2,7 @@ package pell.internal.bench;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import pell.internal.files.RunFolder;
@@ -22,23 +23,23 @@ import pell.internal.store.Table;
 /** What the driver pays to commit pieces together: so much a commit, and so much a piece. */
 public record CommitCost(Keep keep, double commitSeconds, double pieceSeconds) {
   private static final int LARGE = 128;
-  private static final int WARM_UP = 4;
   private static final int REPEATS = 12;
 
   /** Times real commits of empty pieces, one and many at a time, in a folder for scratch. */
   public static CommitCost measure(RunFolder folder, Keep keep) throws IOException {
     Settings settings = new Settings(Range.ALL, keep, false, Proof.EXHAUSTIVE);
-    double single = 0;
-    double large = 0;
+    DoubleSummaryStatistics single = new DoubleSummaryStatistics();
+    DoubleSummaryStatistics large = new DoubleSummaryStatistics();
     try (RunWriter run = RunWriter.open(folder, settings, note -> {})) {
-      for (int i = -WARM_UP; i < REPEATS; i++) {
-        double weight = i < 0 ? 0 : 1.0 / REPEATS;
-        single += weight * commit(run, 1);
-        large += weight * commit(run, LARGE);
+      commit(run, LARGE); // warms up
+      for (int i = 0; i < REPEATS; i++) {
+        single.accept(commit(run, 1));
+        large.accept(commit(run, LARGE));
       }
     }
-    double each = Math.max(0, (large - single) / (LARGE - 1));
-    return new CommitCost(keep, Math.max(0, single - each), each);
+    // HDFS now and then sleeps as it closes a file, which would drown the difference of the means.
+    double each = Math.max(0, (large.getMin() - single.getMin()) / (LARGE - 1));
+    return new CommitCost(keep, Math.max(0, single.getAverage() - each), each);
   }
 
   private static double commit(RunWriter run, int count) throws IOException {

@@ -28,7 +28,7 @@ class StoredFormatsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"run-format-1"})
+  @ValueSource(strings = {"run-format-1", "run-format-2"})
   void aFinishedRunOpensUnchangedAndExtends(String fixture) throws IOException {
     List<Piece> before = copy(fixture);
     Runs.assertClean(out);
@@ -51,7 +51,7 @@ class StoredFormatsTest {
 
   /** Each was killed between moving its third file in and writing that file's journal line. */
   @ParameterizedTest
-  @ValueSource(strings = {"run-format-1-killed"})
+  @ValueSource(strings = {"run-format-1-killed", "run-format-2-killed"})
   void aKilledRunIsQueriedAndResumed(String fixture) throws IOException {
     List<Piece> before = copy(fixture);
     assertThat(before).hasSize(2);

@@ -55,18 +55,18 @@ public final class CommitBenchmark implements Workers {
   public static void main(String[] args) throws IOException {
     Path temp = Files.createTempDirectory(Launcher.ROOT.resolve("job/target"), "commits");
     Configuration conf = new Configuration();
+    Keep keep = Keep.valueOf(args[0]);
+    // A task that makes a file mostly waits for the name node, so many must run at once.
+    Map<String, String> master =
+        Map.of("spark.master", keep == Keep.ALL ? "local[32]" : "local[2]");
     try (MiniDFSCluster hdfs = Cluster.hdfs(temp, conf);
-        JavaSparkContext spark = new SparkSettings(Map.of()).startContext("commits")) {
+        JavaSparkContext spark = new SparkSettings(master).startContext("commits")) {
       // The mini cluster turns the name node's own syncs off.
       EditLogFileOutputStream.setShouldSkipFsyncForTesting(false);
       String root = "hdfs://127.0.0.1:" + hdfs.getNameNodePort() + "/";
-      SparkWorkers workers = new SparkWorkers(spark);
-      new CommitBenchmark(workers, 1_000_000)
-          .run(RunFolder.at(root + "records", conf), Keep.RECORDS);
-      new CommitBenchmark(workers, 100_000).run(RunFolder.at(root + "all", conf), Keep.ALL);
-      for (Keep keep : List.of(Keep.RECORDS, Keep.ALL)) {
-        System.out.print(CommitCost.measure(RunFolder.at(root + "cost-" + keep, conf), keep).csv());
-      }
+      new CommitBenchmark(new SparkWorkers(spark), keep == Keep.ALL ? 50_000 : 1_000_000)
+          .run(RunFolder.at(root + "run", conf), keep);
+      System.out.print(CommitCost.measure(RunFolder.at(root + "cost", conf), keep).csv());
     }
     PathUtils.deleteDirectory(temp);
   }
