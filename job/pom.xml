@@ -230,7 +230,7 @@
                   </fileMappers>
                 </artifactItem>
               </artifactItems>
-              <outputDirectory>${project.build.outputDirectory}/pell/internal/report</outputDirectory>
+              <outputDirectory>${project.build.outputDirectory}/pell/internal/spark/report</outputDirectory>
             </configuration>
           </execution>
           <!-- The embedded Spark of the launcher, laid out as a Spark home. -->

@@ -3,11 +3,12 @@ package pell;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
-import pell.internal.arith.Roots;
-import pell.internal.size.Sizes;
-import pell.internal.solver.GeneralSolver;
-import pell.internal.solver.MinusThree;
-import pell.internal.solver.Work;
+import pell.internal.math.arith.Roots;
+import pell.internal.math.fraction.Solved;
+import pell.internal.math.fraction.Work;
+import pell.internal.math.general.GeneralSolver;
+import pell.internal.math.infrastructure.Sizes;
+import pell.internal.math.paper.MinusThree;
 
 /**
  * Solves y² − A·x² = N. Every solution is checked by substitution before it is returned.
@@ -51,7 +52,7 @@ public final class Pell {
 
   /** Returns the next solution in the class of one with x, y ≥ 0, for whatever N that one has. */
   public static Solution next(BigInteger a, Solution solution) {
-    var given = new pell.internal.solver.Solution(solution.x(), solution.y());
+    var given = new pell.internal.math.fraction.Solution(solution.x(), solution.y());
     return Solution.of(given.times(run(a, Method.CASES).solution(), a).checked(a, given.norm(a)));
   }
 
@@ -74,7 +75,8 @@ public final class Pell {
     return new Size(size.log10X(), size.digits(), size.negativePell());
   }
 
-  private static pell.internal.solver.Method.Result run(BigInteger a, Method method) {
-    return pell.internal.solver.Method.valueOf(method.name()).solve(a, Work.UNSEEN, Long.MAX_VALUE);
+  private static Solved run(BigInteger a, Method method) {
+    return pell.internal.math.paper.Method.valueOf(method.name())
+        .solve(a, Work.UNSEEN, Long.MAX_VALUE);
   }
 }

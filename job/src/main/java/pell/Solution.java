@@ -4,7 +4,7 @@ import java.math.BigInteger;
 
 /** A solution of y² − A·x² = N. Mind the letters: x is the one that A multiplies. */
 public record Solution(BigInteger x, BigInteger y) {
-  static Solution of(pell.internal.solver.Solution solution) {
+  static Solution of(pell.internal.math.fraction.Solution solution) {
     return new Solution(solution.x(), solution.y());
   }
 }

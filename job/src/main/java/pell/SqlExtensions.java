@@ -1,7 +1,7 @@
 package pell;
 
 import org.apache.spark.sql.SparkSessionExtensions;
-import pell.internal.spark.SqlFunctions;
+import pell.internal.spark.sql.SqlFunctions;
 import scala.runtime.AbstractFunction1;
 import scala.runtime.BoxedUnit;
 

@@ -1,68 +1,85 @@
 package pell;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
+/** The rules of docs/architecture.md and of each package-info.java. */
 class ArchitectureTest {
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("pell");
 
-  @Test
-  void packagesDependDownwardOnly() {
-    var layers = layeredArchitecture().consideringOnlyDependenciesInLayers();
-    for (String name :
-        "arith size bound sieve solver family search files store estimate report spark bench cli"
-            .split(" ")) {
-      layers = layers.layer(name).definedBy("pell.internal." + name);
-    }
-    layers
-        .whereLayer("arith")
-        .mayNotAccessAnyLayer()
-        .whereLayer("size")
-        .mayOnlyAccessLayers("arith")
-        .whereLayer("bound")
-        .mayOnlyAccessLayers("arith")
-        .whereLayer("sieve")
-        .mayOnlyAccessLayers("arith", "size")
-        .whereLayer("solver")
-        .mayOnlyAccessLayers("arith", "size")
-        .whereLayer("family")
-        .mayOnlyAccessLayers("arith", "solver")
-        .whereLayer("search")
-        .mayOnlyAccessLayers("arith", "size", "bound", "sieve", "solver")
-        .whereLayer("files")
-        .mayOnlyAccessLayers("arith")
-        .whereLayer("store")
-        .mayOnlyAccessLayers("arith", "size", "solver", "search", "files")
-        .whereLayer("estimate")
-        .mayOnlyAccessLayers("size", "search", "store")
-        .whereLayer("spark")
-        .mayOnlyAccessLayers("arith", "size", "solver", "search", "files", "store", "report")
-        .whereLayer("report")
-        .mayOnlyAccessLayers("arith", "search", "store")
-        .whereLayer("bench")
-        .mayOnlyAccessLayers("search", "files", "store")
-        .whereLayer("cli")
-        .mayNotBeAccessedByAnyLayer()
+  private static String[] packages(String names) {
+    return Stream.of(names.split(" "))
+        .map(name -> name.startsWith("/") ? name.substring(1) : "pell.internal." + name)
+        .toArray(String[]::new);
+  }
+
+  /** A name is under pell.internal unless it starts with a slash; two dots take in subpackages. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          math.. | scan.. storage.. spark.. cli..
+          scan.. | storage.. spark.. cli..
+          storage.. | spark.. cli.. /org.apache.spark.. /scala..
+          spark.. | cli..
+          math.. scan.. | /org.apache.. /scala.. /com.fasterxml..
+          math.. scan.. storage.. spark.. | /picocli..
+          math.. scan.. storage.. spark.. cli.. | /pell
+          math.arith math.size math.euler | math.walk math.infrastructure math.fraction
+          math.walk | math.infrastructure
+          math.infrastructure | math.euler
+          math.fraction | math.paper
+          math.paper math.general | math.size
+          scan.piece scan.maxima | scan scan.proven scan.heuristic
+          scan.proven scan.plan | scan.heuristic
+          scan.heuristic | scan.plan
+          storage.files | scan..
+          storage.table | storage.journal
+          storage.journal | storage.run
+          spark.cluster spark.sql | spark.search spark.verify spark.report
+          spark.search | spark.sql spark.verify spark.report /org.apache.spark.sql..
+          spark.verify spark.report cli.launch | spark.search
+          cli.input | storage..
+          cli.input cli.estimate cli.bench | spark.. /org.apache.spark..
+          """)
+  void packagesKeepAwayFrom(String these, String those) {
+    noClasses()
+        .that()
+        .resideInAnyPackage(packages(these))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(packages(those))
         .check(PRODUCT);
   }
 
   @Test
-  void mathematicsNeedsNeitherSparkNorHadoop() {
-    noClasses()
-        .that()
-        .resideInAnyPackage(
-            "..arith", "..size", "..bound", "..sieve", "..solver", "..family", "..search")
-        .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage("org.apache..", "scala..", "com.fasterxml..", "picocli..")
-        .check(PRODUCT);
+  void noPackagesFormACycle() {
+    slices().matching("pell.internal.(**)").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  @Test
+  void everyPackageSaysWhatItIsForAndIsInTheDocs() throws IOException {
+    String page = Files.readString(Launcher.ROOT.resolve("docs/architecture.md"));
+    for (String name : PRODUCT.stream().map(JavaClass::getPackageName).distinct().toList()) {
+      assertThat(Path.of("src/main/java", name.replace('.', '/'), "package-info.java")).exists();
+      assertThat(page).contains("`" + name.replace("pell.internal.", "") + "`");
+    }
   }
 }

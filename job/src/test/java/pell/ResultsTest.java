@@ -11,16 +11,16 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import pell.internal.arith.AClass;
-import pell.internal.arith.Form;
-import pell.internal.arith.Roots;
-import pell.internal.search.Audit;
-import pell.internal.search.HeuristicScan;
-import pell.internal.search.ProvenScan;
-import pell.internal.search.Range;
-import pell.internal.search.Row;
-import pell.internal.size.Size;
-import pell.internal.size.Sizes;
+import pell.internal.math.arith.AClass;
+import pell.internal.math.arith.Form;
+import pell.internal.math.arith.Roots;
+import pell.internal.math.infrastructure.Sizes;
+import pell.internal.math.size.Size;
+import pell.internal.scan.Audit;
+import pell.internal.scan.heuristic.HeuristicScan;
+import pell.internal.scan.piece.Range;
+import pell.internal.scan.piece.Row;
+import pell.internal.scan.proven.ProvenScan;
 
 /** Recomputes a seeded sample of the published files in results/. */
 class ResultsTest {

@@ -9,19 +9,19 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
-import pell.internal.files.RunFolder;
-import pell.internal.search.FullScan;
-import pell.internal.search.Keep;
-import pell.internal.search.Maxima;
-import pell.internal.search.MaximaRows;
-import pell.internal.search.Row;
-import pell.internal.search.Settings;
-import pell.internal.size.SizeKernel;
-import pell.internal.store.Journal;
-import pell.internal.store.Manifest;
-import pell.internal.store.PartReader;
-import pell.internal.store.Piece;
-import pell.internal.store.Table;
+import pell.internal.math.walk.SizeKernel;
+import pell.internal.scan.FullScan;
+import pell.internal.scan.maxima.MaximaRows;
+import pell.internal.scan.piece.Keep;
+import pell.internal.scan.piece.Maxima;
+import pell.internal.scan.piece.Row;
+import pell.internal.scan.piece.Settings;
+import pell.internal.storage.files.RunFolder;
+import pell.internal.storage.journal.Journal;
+import pell.internal.storage.journal.Piece;
+import pell.internal.storage.run.Manifest;
+import pell.internal.storage.table.PartReader;
+import pell.internal.storage.table.Table;
 
 /** Looks inside stored runs. */
 public final class Runs {

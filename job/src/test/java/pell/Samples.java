@@ -3,8 +3,8 @@ package pell;
 import java.math.BigInteger;
 import java.util.Random;
 import java.util.stream.LongStream;
-import pell.internal.arith.Roots;
-import pell.internal.size.Size;
+import pell.internal.math.arith.Roots;
+import pell.internal.math.size.Size;
 
 /** Values of A for tests, and logarithms of their solutions. */
 public final class Samples {

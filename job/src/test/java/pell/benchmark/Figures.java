@@ -23,15 +23,15 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 import pell.Launcher;
 import pell.Samples;
-import pell.internal.files.RunFolder;
-import pell.internal.search.Keep;
-import pell.internal.size.SizeBatch;
-import pell.internal.size.SizeKernel;
-import pell.internal.solver.CaseSolver;
-import pell.internal.solver.Solution;
-import pell.internal.solver.StandardSolver;
-import pell.internal.spark.CommitBenchmark;
-import pell.internal.store.Manifest;
+import pell.internal.math.fraction.Solution;
+import pell.internal.math.fraction.StandardSolver;
+import pell.internal.math.paper.CaseSolver;
+import pell.internal.math.walk.SizeBatch;
+import pell.internal.math.walk.SizeKernel;
+import pell.internal.scan.piece.Keep;
+import pell.internal.spark.search.CommitBenchmark;
+import pell.internal.storage.files.RunFolder;
+import pell.internal.storage.run.Manifest;
 
 /** Measures the figures of docs/performance.md. Both sides of each ratio are timed in one run. */
 public final class Figures {

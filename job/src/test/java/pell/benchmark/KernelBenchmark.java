@@ -15,9 +15,9 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import pell.Samples;
-import pell.internal.size.SizeBatch;
-import pell.internal.size.SizeKernel;
-import pell.internal.size.Sizes;
+import pell.internal.math.infrastructure.Sizes;
+import pell.internal.math.walk.SizeBatch;
+import pell.internal.math.walk.SizeKernel;
 
 /** The time for one size, by each method, on a seeded sample of A just above {@code near}. */
 @State(Scope.Thread)

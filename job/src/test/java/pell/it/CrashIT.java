@@ -20,8 +20,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import pell.Launcher;
 import pell.Runs;
 import pell.internal.cli.InProcess;
-import pell.internal.store.Piece;
-import pell.internal.store.Table;
+import pell.internal.storage.journal.Piece;
+import pell.internal.storage.table.Table;
 
 /** Drivers that die, and disks that fill. */
 class CrashIT {

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import pell.Outcome;
 import pell.Runs;
 import pell.internal.cli.InProcess;
-import pell.internal.store.Piece;
+import pell.internal.storage.journal.Piece;
 
 /** The ways in which HDFS fails and the limits that it sets, and viewfs in front of it. */
 class HdfsIT {

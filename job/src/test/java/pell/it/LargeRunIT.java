@@ -16,9 +16,9 @@ import org.junit.jupiter.api.io.TempDir;
 import pell.Launcher;
 import pell.Outcome;
 import pell.Runs;
-import pell.internal.search.FullScan;
-import pell.internal.search.Range;
-import pell.internal.size.SizeKernel;
+import pell.internal.math.walk.SizeKernel;
+import pell.internal.scan.FullScan;
+import pell.internal.scan.piece.Range;
 
 /** A run whose journal is larger than the driver's heap. */
 @Tag("extended")

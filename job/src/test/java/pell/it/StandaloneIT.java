@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import pell.Launcher;
 import pell.Runs;
 import pell.internal.cli.InProcess;
-import pell.internal.store.Piece;
+import pell.internal.storage.journal.Piece;
 
 /** A standalone master with two workers, writing to HDFS. */
 class StandaloneIT {

@@ -4,11 +4,13 @@ import java.io.PrintWriter;
 import java.math.BigInteger;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import pell.internal.arith.Numerals;
-import pell.internal.search.Row;
-import pell.internal.size.Size;
-import pell.internal.size.SizeError;
-import pell.internal.solver.Digits;
+import pell.internal.cli.output.JsonLine;
+import pell.internal.cli.output.Units;
+import pell.internal.math.arith.Numerals;
+import pell.internal.math.huge.Digits;
+import pell.internal.math.size.Size;
+import pell.internal.math.size.SizeError;
+import pell.internal.scan.piece.Row;
 
 /** What {@code pell solve} found for one A. */
 sealed interface Answer {

@@ -7,21 +7,22 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import pell.internal.arith.BadInputException;
-import pell.internal.arith.Numerals;
-import pell.internal.arith.Roots;
-import pell.internal.search.Row;
-import pell.internal.size.SizeBatch;
-import pell.internal.size.Sizes;
-import pell.internal.solver.Allowance;
-import pell.internal.solver.CaseSolver;
-import pell.internal.solver.Classes;
-import pell.internal.solver.Digits;
-import pell.internal.solver.Method;
-import pell.internal.solver.MinusThree;
-import pell.internal.solver.Solution;
-import pell.internal.solver.StandardSolver;
-import pell.internal.solver.Work;
+import pell.internal.math.arith.BadInputException;
+import pell.internal.math.arith.Numerals;
+import pell.internal.math.arith.Roots;
+import pell.internal.math.fraction.Solution;
+import pell.internal.math.fraction.Solved;
+import pell.internal.math.fraction.StandardSolver;
+import pell.internal.math.fraction.Work;
+import pell.internal.math.general.Classes;
+import pell.internal.math.huge.Allowance;
+import pell.internal.math.huge.Digits;
+import pell.internal.math.infrastructure.Sizes;
+import pell.internal.math.paper.CaseSolver;
+import pell.internal.math.paper.Method;
+import pell.internal.math.paper.MinusThree;
+import pell.internal.math.walk.SizeBatch;
+import pell.internal.scan.piece.Row;
 
 /** What {@code pell solve} is asked about each A, and the choice of solver that answers it. */
 record Question(BigInteger n, Method method, boolean sizeOnly, int next, Allowance allowance) {
@@ -54,7 +55,7 @@ record Question(BigInteger n, Method method, boolean sizeOnly, int next, Allowan
       return new Answer.OfDigits(
           a, n, List.of(Digits.solveHuge(a, progress)), List.of(), period(a), null);
     }
-    Method.Result result = method.solve(a, work, maxSteps());
+    Solved result = method.solve(a, work, maxSteps());
     Classes classes = new Classes(a, n, result.solution(), List.of(result.solution()));
     return listed(classes, work == Work.UNSEEN ? null : result.steps());
   }

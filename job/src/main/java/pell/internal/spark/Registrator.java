@@ -4,11 +4,17 @@ import com.esotericsoftware.kryo.Kryo;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.util.List;
 import org.apache.spark.serializer.KryoRegistrator;
-import pell.internal.search.Maxima;
-import pell.internal.search.Range;
-import pell.internal.store.Staged;
+import pell.internal.scan.piece.Maxima;
+import pell.internal.scan.piece.Range;
+import pell.internal.spark.search.MaximaTask;
+import pell.internal.spark.search.PieceTask;
+import pell.internal.spark.verify.CheckTask;
+import pell.internal.storage.table.Staged;
 
-/** Registers the few small records that travel between the driver and its tasks. */
+/**
+ * Registers the few small records that travel between the driver and its tasks. Its name may stand
+ * in users' spark.kryo.registrator, so it does not change.
+ */
 public final class Registrator implements KryoRegistrator {
   @Override
   public void registerClasses(Kryo kryo) {

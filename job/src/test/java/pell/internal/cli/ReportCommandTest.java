@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import pell.Launcher;
 import pell.Runs;
-import pell.internal.store.RunWriter;
+import pell.internal.storage.run.RunWriter;
 
 class ReportCommandTest {
   /** Hovers over the last record, and writes into the page what a person would see. */

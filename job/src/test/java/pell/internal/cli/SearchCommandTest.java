@@ -14,14 +14,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import pell.Outcome;
 import pell.Runs;
-import pell.internal.search.Keep;
-import pell.internal.search.Proof;
-import pell.internal.search.Range;
-import pell.internal.search.Row;
-import pell.internal.search.Settings;
-import pell.internal.store.Piece;
-import pell.internal.store.RunWriter;
-import pell.internal.store.Table;
+import pell.internal.scan.piece.Keep;
+import pell.internal.scan.piece.Proof;
+import pell.internal.scan.piece.Range;
+import pell.internal.scan.piece.Row;
+import pell.internal.scan.piece.Settings;
+import pell.internal.storage.journal.Piece;
+import pell.internal.storage.run.RunWriter;
+import pell.internal.storage.table.Table;
 
 class SearchCommandTest {
   @TempDir Path out;

@@ -13,14 +13,14 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import pell.Runs;
-import pell.internal.search.CostModel;
-import pell.internal.search.Keep;
-import pell.internal.search.Proof;
-import pell.internal.search.Range;
-import pell.internal.search.Settings;
-import pell.internal.spark.Searches;
-import pell.internal.store.Condemned;
-import pell.internal.store.RunWriter;
+import pell.internal.scan.piece.Keep;
+import pell.internal.scan.piece.Proof;
+import pell.internal.scan.piece.Range;
+import pell.internal.scan.piece.Settings;
+import pell.internal.scan.plan.CostModel;
+import pell.internal.spark.search.Searches;
+import pell.internal.storage.run.Condemned;
+import pell.internal.storage.run.RunWriter;
 
 class StatusCommandTest {
   private static final Settings SETTINGS =

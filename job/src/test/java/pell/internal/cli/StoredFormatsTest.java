@@ -14,9 +14,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import pell.Launcher;
 import pell.Runs;
-import pell.internal.store.Build;
-import pell.internal.store.Manifest;
-import pell.internal.store.Piece;
+import pell.internal.storage.journal.Build;
+import pell.internal.storage.journal.Piece;
+import pell.internal.storage.run.Manifest;
 
 /** The fixtures are never regenerated: every release must open them as they stand. */
 class StoredFormatsTest {

@@ -1,0 +1,92 @@
+package pell.internal.cli.estimate;
+
+import java.util.ArrayList;
+import java.util.List;
+import pell.internal.scan.piece.Range;
+import pell.internal.scan.piece.Settings;
+import pell.internal.scan.plan.CostModel;
+import pell.internal.scan.plan.Planner;
+
+/**
+ * What is left of a search will cost about this much: the cost model, scaled by samples of the real
+ * scan on this machine.
+ *
+ * @param pace measured over modelled seconds
+ */
+public record Estimate(double coreSeconds, long bytes, long pieces, double pace) {
+  /** The samples stand in the middle of this many stretches of equal modelled cost. */
+  private static final int STRATA = 4;
+
+  private static final double WARM_UP_SECONDS = 1.6;
+  private static final double SAMPLE_SECONDS = 0.3;
+
+  /** A line of the journal, and for a file the part of it that is not rows. */
+  private static final int PIECE_BYTES = 450;
+
+  private static final int SUMMARY_BYTES = 3000;
+
+  /**
+   * Times samples for about three seconds, or for less than the search if that is shorter.
+   *
+   * @param leastPieceSeconds the floor that storage sets on the modelled seconds of a piece
+   */
+  public static Estimate of(
+      Settings settings, List<Range> gaps, int cores, double leastPieceSeconds) {
+    if (gaps.isEmpty()) {
+      return new Estimate(0, 0, 0, 1);
+    }
+    CostModel model = new CostModel(settings);
+    double modelled = model.seconds(gaps);
+    List<Long> points = points(gaps, model, modelled);
+    Sampler sampler = new Sampler(settings);
+
+    double share = Math.min(1, modelled / (WARM_UP_SECONDS + STRATA * SAMPLE_SECONDS));
+    long start = System.nanoTime();
+    double length = Math.min(modelled, 0.01);
+    double warmedOn = length;
+    double pace = sampler.sample(points.get(0), length).seconds(); // loads classes and tables
+    long loaded = System.nanoTime();
+    for (int i = 0; System.nanoTime() - loaded < share * WARM_UP_SECONDS * 1e9; i++) {
+      length = Math.min(4 * length, share * SAMPLE_SECONDS / pace);
+      warmedOn += length;
+      pace = sampler.sample(points.get(i % STRATA), length).seconds();
+    }
+    double warmUp = (System.nanoTime() - start) / 1e9;
+
+    length = Math.min(4 * length, share * SAMPLE_SECONDS / pace);
+    int threads = Math.min(cores, Runtime.getRuntime().availableProcessors());
+    double seconds = 0;
+    double rows = 0;
+    for (long point : points) {
+      Sampler.Ratios ratios = sampler.sampleOn(threads, point, length);
+      seconds += ratios.seconds() / STRATA;
+      rows += ratios.bytes() / STRATA;
+    }
+    double cold = Math.max(0, warmUp - warmedOn * seconds); // each core starts cold too
+
+    double each = Math.max(leastPieceSeconds, Planner.pieceSeconds(modelled, cores));
+    long pieces =
+        gaps.stream().mapToLong(gap -> Math.max(1, Math.round(model.seconds(gap) / each))).sum();
+    double bytes =
+        rows * gaps.stream().mapToDouble(model::solutionBytes).sum()
+            + model.maximaBytes(settings.range())
+            + (double) pieces * PIECE_BYTES
+            + SUMMARY_BYTES;
+    return new Estimate(
+        seconds * modelled + cold * Math.min(cores, pieces), (long) bytes, pieces, seconds);
+  }
+
+  private static List<Long> points(List<Range> gaps, CostModel model, double total) {
+    List<Long> points = new ArrayList<>();
+    double before = 0;
+    for (Range gap : gaps) {
+      double cost = model.seconds(gap);
+      while (points.size() < STRATA && total * (points.size() + 0.5) / STRATA <= before + cost) {
+        points.add(
+            Planner.prefix(gap, total * (points.size() + 0.5) / STRATA - before, model).to());
+      }
+      before += cost;
+    }
+    return points;
+  }
+}

@@ -1,0 +1,84 @@
+package pell.internal.cli.estimate;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.apache.hadoop.conf.Configuration;
+import org.jspecify.annotations.Nullable;
+import pell.internal.math.size.Size;
+import pell.internal.scan.Scan;
+import pell.internal.scan.piece.Keep;
+import pell.internal.scan.piece.Range;
+import pell.internal.scan.piece.Settings;
+import pell.internal.scan.plan.CostModel;
+import pell.internal.scan.plan.Planner;
+import pell.internal.storage.table.Layout;
+import pell.internal.storage.table.PartWriter;
+import pell.internal.storage.table.Table;
+
+/** Times short stretches of the real scan, with Parquet's encoding and without storage. */
+final class Sampler {
+  /** Single A differ a hundredfold in cost, so a sample needs this many. */
+  private static final int MIN_VALUES = 256;
+
+  /** Measured over modelled: seconds, and bytes of the solutions table. */
+  record Ratios(double seconds, double bytes) {}
+
+  private final Settings settings;
+  private final CostModel model;
+  private final Configuration conf = new Configuration(/* loadDefaults= */ false);
+
+  Sampler(Settings settings) {
+    this.settings = settings;
+    model = new CostModel(settings);
+  }
+
+  /** Takes a sample on several threads at once, since cores that share a chip slow each other. */
+  Ratios sampleOn(int threads, long near, double seconds) {
+    List<CompletableFuture<Ratios>> running = new ArrayList<>();
+    for (int i = 0; i < threads; i++) {
+      running.add(
+          CompletableFuture.supplyAsync(
+              () -> sample(near, seconds), job -> new Thread(job, "pell-sample").start()));
+    }
+    List<Ratios> all = running.stream().map(CompletableFuture::join).toList();
+    return new Ratios(
+        all.stream().mapToDouble(Ratios::seconds).sum() / threads, all.get(0).bytes());
+  }
+
+  /** Scans from an A for about so many modelled seconds. */
+  Ratios sample(long near, double seconds) {
+    long from = affordable(near, seconds);
+    Range range = Planner.prefix(new Range(from, Range.ALL.to()), seconds, model);
+    Size threshold = settings.keep() == Keep.RECORDS ? threshold(from) : null;
+    long start = System.nanoTime();
+    double bytes = 1;
+    if (settings.keep() == Keep.ALL) {
+      try (PartWriter out =
+          PartWriter.discarding(conf, new Layout(Table.SOLUTIONS, settings, 0), range)) {
+        Scan.piece(settings, range, null, out);
+        bytes = out.stage().file().bytes() / model.solutionBytes(range);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    } else {
+      Scan.piece(settings, range, threshold, row -> {});
+    }
+    return new Ratios((System.nanoTime() - start) / 1e9 / model.seconds(range), bytes);
+  }
+
+  /** Where one A costs too much, the sample is taken lower down and the model spans the rest. */
+  private long affordable(long near, double seconds) {
+    long from = Math.min(near, Range.ALL.to() - Range.ALL.to() / 1000);
+    while (from > 1000 && model.seconds(new Range(from, from + MIN_VALUES)) > seconds) {
+      from /= 2;
+    }
+    return from;
+  }
+
+  private @Nullable Size threshold(long from) {
+    return TypicalRecord.below(from, settings.range().from()).orElse(null);
+  }
+}

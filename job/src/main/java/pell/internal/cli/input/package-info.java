@@ -1,0 +1,6 @@
+/**
+ * Reading the numbers and lists that users give.
+ *
+ * <p>Start at {@link Arguments}. It must not depend on storage, Spark or any command.
+ */
+package pell.internal.cli.input;

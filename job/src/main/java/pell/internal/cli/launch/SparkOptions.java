@@ -1,0 +1,147 @@
+package pell.internal.cli.launch;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import pell.internal.math.arith.BadInputException;
+import pell.internal.spark.cluster.SparkSettings;
+import pell.internal.storage.files.RunFolder;
+import pell.internal.storage.files.UnknownSchemeException;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParseResult;
+
+/** The options of every command that starts Spark, and the choice of how to start it. */
+public final class SparkOptions {
+  private static final String EMBEDDED_MASTERS =
+      "local(\\[(\\*|[1-9]\\d*)(,\\s*\\d+)?])?|spark://\\S+:\\d+";
+  private static final List<String> NOT_FORWARDED = List.of("--master", "--deploy-mode", "--conf");
+
+  @Option(
+      names = "--master",
+      paramLabel = "URL",
+      order = 100,
+      description =
+          "The Spark master, reached through your spark-submit if you have one. Default: embedded Spark on all cores.")
+  private @Nullable String master;
+
+  @Option(
+      names = "--conf",
+      paramLabel = "KEY=VALUE",
+      order = 102,
+      description = "A Spark property. May be repeated.")
+  private Map<String, String> conf = new LinkedHashMap<>();
+
+  /** Tells whether spark-submit started this JVM, in which case it has chosen the master. */
+  public static boolean isSubmitted() {
+    return System.getProperty("spark.master") != null && !SparkSubmit.isRelay();
+  }
+
+  public @Nullable String master() {
+    return master;
+  }
+
+  public Map<String, String> conf() {
+    return conf;
+  }
+
+  public SparkSettings settings() {
+    Map<String, String> chosen = new LinkedHashMap<>(conf);
+    if (master != null && !isSubmitted()) {
+      chosen.put("spark.master", master);
+      if (!master.startsWith("local")) {
+        chosen.merge(
+            "spark.jars",
+            SparkSubmit.jobJar().toUri().toString(),
+            (theirs, ours) -> theirs + "," + ours);
+      }
+    }
+    return new SparkSettings(chosen);
+  }
+
+  /** Tells whether the command must go through the user's spark-submit, not run in this JVM. */
+  public boolean needsSubmit() {
+    if (master == null || isSubmitted()) {
+      return false;
+    }
+    Optional<Path> own = SparkSubmit.usersOwn();
+    if (own.isEmpty() && !master.matches(EMBEDDED_MASTERS)) {
+      throw new BadInputException(
+          "--master "
+              + master
+              + " is neither local[N] nor spark://HOST:PORT; for any other, set SPARK_HOME or put"
+              + " spark-submit on the PATH");
+    }
+    return own.isPresent();
+  }
+
+  /** Tells whether to submit without a look at the run, which the site's Hadoop should open. */
+  public boolean submitsUnseen(String location) {
+    return needsSubmit() && RunFolder.isUri(location);
+  }
+
+  /**
+   * Tells whether a command that starts no cluster job here should run under the site's
+   * spark-submit all the same, for its connectors and its settings.
+   */
+  public boolean needsRelay(String location) throws IOException {
+    if (!canRelay() || !RunFolder.isUri(location)) {
+      return false;
+    }
+    if (master != null) {
+      return true;
+    }
+    try {
+      settings().folder(location);
+      return false;
+    } catch (UnknownSchemeException notHere) {
+      return true;
+    }
+  }
+
+  public boolean canRelay() {
+    return System.getProperty("spark.master") == null && SparkSubmit.usersOwn().isPresent();
+  }
+
+  /** Runs the command as it was given under a local spark-submit, and returns its exit status. */
+  public int relay(CommandSpec spec) throws IOException {
+    return SparkSubmit.relay(conf, spec.commandLine().getParseResult().originalArgs());
+  }
+
+  /**
+   * Runs the parsed command again under spark-submit, and returns its exit status.
+   *
+   * @param clusterOut for cluster deploy mode, the absolute value of --out; null for client mode
+   */
+  public int submit(CommandSpec spec, @Nullable String clusterOut) throws IOException {
+    ParseResult parsed = spec.commandLine().getParseResult();
+    List<String> args = new ArrayList<>(List.of(spec.name()));
+    for (OptionSpec option : parsed.matchedOptionsSet()) {
+      String name = option.longestName();
+      if (clusterOut != null && name.equals("--out")) {
+        args.add("--out=" + clusterOut);
+      } else if (!NOT_FORWARDED.contains(name)) {
+        args.add(
+            option.arity().max() == 0 ? name : name + "=" + option.originalStringValues().get(0));
+      }
+    }
+    args.add("--");
+    parsed
+        .matchedPositionalsSet()
+        .forEach(positional -> args.addAll(positional.originalStringValues()));
+    if (master == null || (clusterOut != null && master.startsWith("local"))) {
+      throw new BadInputException("--deploy-mode cluster needs the --master of a cluster");
+    }
+    return SparkSubmit.run(
+        master,
+        clusterOut == null ? SparkSubmit.DeployMode.CLIENT : SparkSubmit.DeployMode.CLUSTER,
+        conf,
+        args);
+  }
+}

@@ -1,0 +1,30 @@
+package pell.internal.cli.output;
+
+import java.util.List;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/** One JSON object. Its strings are our own numerals and labels, which need no escapes. */
+public final class JsonLine {
+  private final StringJoiner fields = new StringJoiner(",", "{", "}");
+
+  public JsonLine string(String name, Object value) {
+    return bare(name, "\"" + value + "\"");
+  }
+
+  /** Adds a number, a boolean, an object or null. */
+  public JsonLine bare(String name, @Nullable Object value) {
+    fields.add("\"" + name + "\":" + value);
+    return this;
+  }
+
+  public JsonLine array(String name, List<JsonLine> items) {
+    return bare(
+        name, "[" + String.join(",", items.stream().map(JsonLine::toString).toList()) + "]");
+  }
+
+  @Override
+  public String toString() {
+    return fields.toString();
+  }
+}

@@ -1,0 +1,88 @@
+package pell.internal.cli.output;
+
+import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Timer;
+import java.util.TimerTask;
+import pell.internal.spark.search.Progress;
+
+/** Shows progress on standard error: one live line on a terminal, else a line now and then. */
+public final class ProgressLine implements Progress, AutoCloseable {
+  private static final long LOG_PAUSE_NANOS = 10_000_000_000L;
+  private static final String ERASE = "\r\033[K";
+
+  private final PrintWriter err;
+  private final boolean terminal = Boolean.getBoolean("pell.terminal");
+  private final Timer timer = new Timer("pell-progress", /* isDaemon= */ true);
+  private final long start = System.nanoTime();
+  private long lastLogged = start - LOG_PAUSE_NANOS;
+  private long lastAdvance = start;
+  private double fraction;
+  private double secondsLeft;
+  private boolean closed;
+
+  public ProgressLine(PrintWriter err) {
+    this.err = err;
+    if (terminal) {
+      timer.schedule(
+          new TimerTask() {
+            @Override
+            public void run() {
+              redraw();
+            }
+          },
+          500,
+          500);
+    }
+  }
+
+  @Override
+  public synchronized void advanced(double done, double left) {
+    fraction = done;
+    secondsLeft = left;
+    lastAdvance = System.nanoTime();
+    // A log gets a line every ten seconds at first, and then about a hundred for each e-fold of
+    // time.
+    if (!terminal
+        && lastAdvance - lastLogged >= Math.max(LOG_PAUSE_NANOS, (lastAdvance - start) / 100)) {
+      lastLogged = lastAdvance;
+      err.println(status());
+    }
+  }
+
+  @Override
+  public synchronized void note(String text) {
+    err.println(terminal ? ERASE + text : text);
+  }
+
+  private synchronized void redraw() {
+    if (!closed) {
+      err.print(ERASE + status());
+      err.flush();
+    }
+  }
+
+  private String status() {
+    long now = System.nanoTime();
+    // Enough decimals for the figure to move every few seconds.
+    double whole = secondsLeft / Math.max(1e-9, 1 - fraction);
+    int decimals = fraction >= 1 ? 0 : (int) Math.min(4, Math.log10(Math.max(1, whole / 20)));
+    BigDecimal percent = BigDecimal.valueOf(100 * fraction).setScale(decimals, RoundingMode.DOWN);
+    String text = Units.format("%3s%% after %s", percent, Units.duration((now - start) / 1e9));
+    double left = secondsLeft - (now - lastAdvance) / 1e9;
+    return fraction > 0 && fraction < 1 && left > 0.05
+        ? text + ", about " + Units.duration(left) + " left"
+        : text;
+  }
+
+  @Override
+  public synchronized void close() {
+    closed = true;
+    timer.cancel();
+    if (terminal) {
+      err.print(ERASE);
+      err.flush();
+    }
+  }
+}

@@ -1,4 +1,0 @@
-package pell.internal.files;
-
-/** A file or a folder that exists. */
-public record Entry(boolean isFolder, long bytes) {}

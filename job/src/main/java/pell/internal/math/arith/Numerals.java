@@ -1,0 +1,116 @@
+package pell.internal.math.arith;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads integers as people type them, exactly: 1e9, 2.5e6, 10^12, 2^32+1, 1_000, 1,000,000. */
+public final class Numerals {
+  /** A numeral that stands for more digits than this is refused before it is evaluated. */
+  public static final int MAX_DIGITS = 100_000;
+
+  private static final String WHOLE = "(?:[1-9]\\d{0,2}(?:,\\d{3})++|\\d++(?:_\\d++)*+)";
+  private static final Pattern DECIMAL =
+      Pattern.compile(WHOLE + "(?:\\.\\d++)?(?:[eE][+-]?\\d++)?");
+  private static final Pattern POWER = Pattern.compile("(" + WHOLE + ")\\^(\\d++)");
+  private static final Pattern TOWER = Pattern.compile("\\d++(?:\\^\\d++){2,}+");
+  private static final Pattern DOT_GROUPED = Pattern.compile("[1-9]\\d{0,2}(?:\\.\\d{3})++");
+  private static final Pattern FRACTION = Pattern.compile("\\d++/\\d++|\\d*+\\.\\d++");
+  private static final Pattern BEFORE_SIGN = Pattern.compile("(?<=\\d)(?=[+-])");
+  private static final int BRIEF_LENGTH = 40;
+
+  private Numerals() {}
+
+  /** Returns the value of a signed sum of decimals and powers, or throws BadInputException. */
+  public static BigInteger parse(String text) {
+    BigInteger sum = BigInteger.ZERO;
+    for (String term : BEFORE_SIGN.split(text.strip().replace('\u2212', '-'), -1)) {
+      boolean minus = term.startsWith("-");
+      BigInteger value = unsigned(minus || term.startsWith("+") ? term.substring(1) : term, text);
+      sum = minus ? sum.subtract(value) : sum.add(value);
+    }
+    return sum;
+  }
+
+  private static BigInteger unsigned(String term, String text) {
+    if (DOT_GROUPED.matcher(term).matches()) {
+      throw bad(text, "is ambiguous: the dot may mark decimals or thousands; leave it out");
+    }
+    if (DECIMAL.matcher(term).matches()) {
+      return decimal(term, text);
+    }
+    Matcher power = POWER.matcher(term);
+    if (power.matches()) {
+      BigInteger base = decimal(power.group(1), text);
+      double exponent = Double.parseDouble(power.group(2));
+      double log10 =
+          base.bitLength() < 1000 ? Math.log10(base.doubleValue()) : base.bitLength() * 0.302;
+      if (exponent > Integer.MAX_VALUE || exponent * log10 > MAX_DIGITS) {
+        throw tooLarge(text);
+      }
+      return base.pow((int) exponent);
+    }
+    if (TOWER.matcher(term).matches()) {
+      throw bad(text, "is a tower of powers, which is not read; use one power, as in 10^12");
+    }
+    if (FRACTION.matcher(term).matches()) {
+      throw fraction(text);
+    }
+    throw bad(text, "is not an integer; write it like 1000000, 1,000,000, 1e6 or 10^6");
+  }
+
+  private static BigInteger decimal(String term, String text) {
+    if (term.length() > 2 * MAX_DIGITS) {
+      throw tooLarge(text);
+    }
+    BigDecimal value;
+    try {
+      value = new BigDecimal(term.replace(",", "").replace("_", ""));
+    } catch (NumberFormatException exponentOverflow) {
+      throw bad(text, "has an exponent that is out of range");
+    }
+    if (value.signum() == 0) {
+      return BigInteger.ZERO;
+    }
+    long digits = (long) value.precision() - value.scale();
+    if (digits > MAX_DIGITS) {
+      throw tooLarge(text);
+    }
+    if (digits <= 0) {
+      throw fraction(text);
+    }
+    try {
+      return value.toBigIntegerExact();
+    } catch (ArithmeticException remainder) {
+      throw fraction(text);
+    }
+  }
+
+  /** Returns n with commas between thousands, in any locale. */
+  public static String grouped(long n) {
+    return String.format(Locale.ROOT, "%,d", n);
+  }
+
+  /** Returns a value's text on one line, with its middle cut out if it is long. */
+  public static String brief(Object value) {
+    String text = value.toString().replaceAll("\\p{Cntrl}", "?");
+    int end = BRIEF_LENGTH / 2;
+    return text.length() <= BRIEF_LENGTH + 3
+        ? text
+        : text.substring(0, end) + "..." + text.substring(text.length() - end);
+  }
+
+  private static BadInputException fraction(String text) {
+    return bad(text, "is a fraction, not an integer");
+  }
+
+  private static BadInputException tooLarge(String text) {
+    return bad(text, "is too large: a number may have " + grouped(MAX_DIGITS) + " digits");
+  }
+
+  private static BadInputException bad(String text, String why) {
+    return new BadInputException("'" + brief(text) + "' " + why);
+  }
+}

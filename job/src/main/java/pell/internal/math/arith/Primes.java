@@ -1,0 +1,89 @@
+package pell.internal.math.arith;
+
+import java.util.BitSet;
+
+/** A deterministic primality test for machine words, and lists of small primes. */
+public final class Primes {
+  /** No composite below 4,759,123,141 is a strong probable prime to these (Jaeschke 1993). */
+  private static final int[] BASES_32 = {2, 7, 61};
+
+  /** Nor any below 3,825,123,056,546,413,051 to these (Jiang and Deng 2014). */
+  private static final int[] BASES_60 = {2, 3, 5, 7, 11, 13, 17, 19, 23};
+
+  private Primes() {}
+
+  /** Returns the odd primes up to a limit, ascending. */
+  public static int[] oddUpTo(int limit) {
+    BitSet composite = new BitSet(limit / 2 + 1); // bit i stands for 2i + 1
+    for (long p = 3; p * p <= limit; p += 2) {
+      if (!composite.get((int) (p / 2))) {
+        for (long n = p * p; n <= limit; n += 2 * p) {
+          composite.set((int) (n / 2));
+        }
+      }
+    }
+    composite.flip(1, Math.max(1, (limit + 1) / 2));
+    return composite.stream().map(i -> 2 * i + 1).toArray();
+  }
+
+  /** Tells whether n ≤ 10^18 is prime. */
+  public static boolean isPrime(long n) {
+    if (n < 64) {
+      return n > 0 && (0x28208A20A08A28ACL >>> n & 1) == 1; // bit p is set for each prime p < 64
+    }
+    if (n % 2 == 0
+        || n % 3 == 0
+        || n % 5 == 0
+        || n % 7 == 0
+        || n % 11 == 0
+        || n % 13 == 0
+        || n % 17 == 0
+        || n % 19 == 0
+        || n % 23 == 0) {
+      return false;
+    }
+    long inverse = n; // n·n ≡ 1 mod 8, and each Newton step doubles the correct bits
+    for (int i = 0; i < 5; i++) {
+      inverse *= 2 - n * inverse;
+    }
+    long one = (Long.MAX_VALUE % n + 1) * 2 % n; // 2^64 mod n
+    for (int base : n < 4_759_123_141L ? BASES_32 : BASES_60) {
+      if (!isStrongProbablePrime(n, inverse, one, base)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The Miller–Rabin test in Montgomery form, for a base below 64. */
+  private static boolean isStrongProbablePrime(long n, long inverse, long one, int base) {
+    long b = 0;
+    for (int bit = 32; bit > 0; bit >>= 1) {
+      b = 2 * b + ((base & bit) == 0 ? 0 : one); // below 3n < 2^62
+      b -= b >= n ? n : 0;
+      b -= b >= n ? n : 0;
+    }
+    int twos = Long.numberOfTrailingZeros(n - 1);
+    long x = one;
+    for (long e = (n - 1) >> twos; e > 0; e >>= 1) {
+      x = multiply(x, (e & 1) == 1 ? b : one, n, inverse);
+      b = multiply(b, b, n, inverse);
+    }
+    if (x == one) {
+      return true;
+    }
+    for (int i = 0; i < twos; i++) {
+      if (x == n - one) {
+        return true;
+      }
+      x = multiply(x, x, n, inverse);
+    }
+    return false;
+  }
+
+  /** Returns xy/2^64 mod n. The low words of xy and mn agree, and the rest is in (−n/2, n). */
+  private static long multiply(long x, long y, long n, long inverse) {
+    long t = Math.multiplyHigh(x, y) - Math.multiplyHigh(x * y * inverse, n);
+    return t + (t >> 63 & n);
+  }
+}

@@ -1,0 +1,57 @@
+package pell.internal.math.infrastructure;
+
+import pell.internal.math.size.Size;
+import pell.internal.math.walk.ScalarKernel;
+
+/**
+ * The size by Shanks's baby steps and giant steps, in about √R operations for the regulator R.
+ *
+ * <p>It assumes nothing: the giant steps start at distance 0 and cannot step over a window, so the
+ * first unit that they meet is the fundamental one. An instance serves one thread.
+ */
+final class GiantSteps {
+  private static final int MIN_BABY_STEPS = 160;
+
+  // Both are measured, and affect only the time. The first table suits a typical R, a fraction of
+  // √A, and a table serves for giant steps that cost about three times what it did.
+  private static final double BABY_STEPS_PER_FOURTH_ROOT = 1.25;
+  private static final int BABY_STEPS_PER_GIANT = 5;
+
+  private final BabySteps table = new BabySteps();
+
+  Size size(long a) {
+    Infrastructure ring = new Infrastructure(a);
+    Generator fundamental = fundamentalUnit(ring);
+    Generator epsilon = fundamental.withPositiveNorm();
+    // x = (ε − 1/ε)/(2√A), and 1/ε is lost in the rounding once ε passes 2^60.
+    if (epsilon.exponent() > 60) {
+      double log10X = ScalarKernel.log10(epsilon.mantissa() / (2 * ring.root), epsilon.exponent());
+      return new Size(a, log10X, fundamental.negativeNorm());
+    }
+    double value = Math.scalb(epsilon.mantissa(), (int) epsilon.exponent());
+    double x = (value - 1 / value) / (2 * ring.root);
+    return new Size(a, StrictMath.log10(x < 0x1p40 ? Math.rint(x) : x), fundamental.negativeNorm());
+  }
+
+  /** R is unknown, so the table doubles whenever the giant steps have gone on for too long. */
+  private Generator fundamentalUnit(Infrastructure ring) {
+    table.start(ring);
+    Ideal position = null;
+    int first = (int) (BABY_STEPS_PER_FOURTH_ROOT * Math.sqrt(ring.root));
+    for (int steps = Math.max(MIN_BABY_STEPS, first); ; steps *= 2) {
+      Generator unit = table.extend(steps);
+      if (unit != null) {
+        return unit;
+      }
+      Ideal stride = table.stride();
+      position = position == null ? stride : position;
+      for (int i = 0; i < steps / BABY_STEPS_PER_GIANT; i++) {
+        unit = table.unitAt(position);
+        if (unit != null) {
+          return unit;
+        }
+        position = ring.multiply(position, stride);
+      }
+    }
+  }
+}

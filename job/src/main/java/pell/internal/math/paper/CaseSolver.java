@@ -1,0 +1,140 @@
+package pell.internal.math.paper;
+
+import java.math.BigInteger;
+import pell.internal.math.arith.BadInputException;
+import pell.internal.math.arith.Form;
+import pell.internal.math.arith.Numerals;
+import pell.internal.math.fraction.Continuants;
+import pell.internal.math.fraction.Expansion;
+import pell.internal.math.fraction.Rule;
+import pell.internal.math.fraction.Solution;
+import pell.internal.math.fraction.Solved;
+import pell.internal.math.fraction.StandardSolver;
+import pell.internal.math.fraction.Work;
+
+/**
+ * Arteha's accelerated method: expand √A only until a distinctive form appears, and get the least
+ * solution from that form's formula. Only the first rule that fires gives the least solution.
+ */
+public final class CaseSolver {
+  private final BigInteger a;
+  private final Stop stop;
+  private final Continuants.Pair uv;
+
+  /** Walks to the first rule. Throws BadInputException if A is below 2 or a square. */
+  public CaseSolver(BigInteger a) {
+    this.a = a;
+    Continuants product = new Continuants();
+    stop = walk(a, product, Long.MAX_VALUE);
+    uv = product.multiply();
+  }
+
+  public static Solution solve(BigInteger a) {
+    return new CaseSolver(a).solution();
+  }
+
+  /** Solves, and shows each step up to the rule that fires. */
+  static Solved solve(BigInteger a, Work work) {
+    CaseSolver solver = new CaseSolver(a);
+    Stop stop = solver.stop;
+    if (work != Work.UNSEEN) {
+      StandardSolver.convergents(a, work, e -> e.j() == stop.j());
+      work.note(
+          "Rule "
+              + stop.rule().label()
+              + " fires after "
+              + stop.j()
+              + " steps: "
+              + stop.rule().condition()
+              + ", where R is the previous Q.");
+      solver.atStop().explain(work);
+    }
+    return new Solved(solver.solution(), stop.j());
+  }
+
+  public static Form form(BigInteger a) {
+    return walk(a, new Continuants(), Long.MAX_VALUE).form();
+  }
+
+  public static Stop walk(BigInteger a, Continuants product, long maxSteps) {
+    Expansion e = Expansion.of(a);
+    Rule rule = e.rule();
+    while (rule == null) {
+      if (e.j() > maxSteps) {
+        throw new BadInputException(
+            "gave up on A = "
+                + Numerals.brief(a)
+                + ": its period is longer than "
+                + Numerals.grouped(2 * maxSteps)
+                + ", so x has more than "
+                + Numerals.grouped((long) (2 * product.bits() * Math.log10(2)))
+                + " digits; raise --max-digits (--size takes A up to 10^18)");
+      }
+      e.emit(product);
+      e.advance();
+      rule = e.rule();
+    }
+    return new Stop(rule, e.j(), e.p(), e.q(), e.r());
+  }
+
+  public Stop stop() {
+    return stop;
+  }
+
+  public Solution solution() {
+    return atStop().solution();
+  }
+
+  /** Returns the parameters for the type {@link Stop#form}. */
+  public Parameters parameters() {
+    return stop.form() == Form.II && stop.rule() != Rule.II ? skippedFormII() : atStop();
+  }
+
+  /** The parameters of the rule that fired. */
+  private Parameters atStop() {
+    BigInteger u = uv.u();
+    BigInteger v = uv.v();
+    BigInteger p = stop.p();
+    BigInteger q = stop.q();
+    BigInteger r = stop.r();
+    return switch (stop.rule()) {
+      case I -> new Parameters(Form.I, u, v, p, q);
+      case II ->
+          q.compareTo(r) > 0
+              ? new Parameters(Form.II, u, v, p, r)
+              : new Parameters(Form.II, v, u, p, q);
+      case III -> new Parameters(Form.III, u.add(v), v, p.add(r), r);
+      case IV, V, V_PLUS -> product(u, v);
+    };
+  }
+
+  /** With W = du + 2v, (Q/2)·W² − (2A/Q)·u² = 2(−1)^j. For even d, W/2 gives right side ±1. */
+  private Parameters product(BigInteger u, BigInteger v) {
+    BigInteger w = stop.d().multiply(u).add(v.shiftLeft(1));
+    boolean even = stop.rule() == Rule.IV;
+    Form form = even ? Form.IV : Form.V;
+    BigInteger root = even ? w.shiftRight(1) : w;
+    BigInteger factor = even ? stop.q() : stop.q().shiftRight(1);
+    BigInteger cofactor = a.divide(factor);
+    return stop.j() % 2 == 0
+        ? new Parameters(form, root, u, factor, cofactor)
+        : new Parameters(form, u, root, cofactor, factor);
+  }
+
+  /**
+   * For A = a² + 2b² with b ≥ 2a the distinctive form is not reduced. It lies halfway through a
+   * partial quotient 2: putting v′ = u + v turns (R, P, Q) into (R + 2P − Q, P − Q, Q).
+   */
+  private Parameters skippedFormII() {
+    Continuants product = new Continuants();
+    for (Expansion e = Expansion.of(a); e.j() <= stop.j(); e.advance()) {
+      BigInteger q = e.q();
+      if (e.r().add(e.p().shiftLeft(1)).equals(q.shiftLeft(1).add(q))) {
+        Continuants.Pair at = product.multiply();
+        return new Parameters(Form.II, at.u().add(at.v()), at.u(), e.p().subtract(q).abs(), q);
+      }
+      e.emit(product);
+    }
+    throw new IllegalStateException("no form of type II for A = " + a);
+  }
+}

@@ -1,0 +1,69 @@
+package pell.internal.math.walk;
+
+import pell.internal.math.arith.Form;
+import pell.internal.math.size.Size;
+
+/** A reusable list of non-square A, with the columns that a {@link SizeKernel} fills in. */
+public final class SizeBatch {
+  private static final Form[] FORMS = Form.values();
+
+  private final long[] a;
+  private final double[] log10X;
+  private final long[] period;
+  private final byte[] form;
+  private int count;
+
+  public SizeBatch(int capacity) {
+    a = new long[capacity];
+    log10X = new double[capacity];
+    period = new long[capacity];
+    form = new byte[capacity];
+  }
+
+  /** Returns the row of one A, walked by the scalar kernel. */
+  public static SizeBatch walked(long a) {
+    SizeBatch batch = new SizeBatch(1);
+    batch.add(a);
+    SizeKernel.scalar().walk(batch);
+    return batch;
+  }
+
+  public void clear() {
+    count = 0;
+  }
+
+  /** Appends a non-square A ≤ 10^18. */
+  public void add(long value) {
+    a[count++] = value;
+  }
+
+  public boolean isFull() {
+    return count == a.length;
+  }
+
+  public int count() {
+    return count;
+  }
+
+  long a(int i) {
+    return a[i];
+  }
+
+  public Size size(int i) {
+    return new Size(a[i], log10X[i], period[i] % 2 == 1);
+  }
+
+  public long period(int i) {
+    return period[i];
+  }
+
+  public Form form(int i) {
+    return FORMS[form[i]];
+  }
+
+  void set(int i, double size, long periodLength, Form type) {
+    log10X[i] = size;
+    period[i] = periodLength;
+    form[i] = (byte) type.ordinal();
+  }
+}

@@ -1,0 +1,110 @@
+package pell.internal.scan;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import pell.internal.math.arith.AClass;
+import pell.internal.math.arith.Roots;
+import pell.internal.math.fraction.Solution;
+import pell.internal.math.fraction.StandardSolver;
+import pell.internal.math.infrastructure.Sizes;
+import pell.internal.math.size.Size;
+import pell.internal.math.size.SizeError;
+import pell.internal.math.walk.SizeBatch;
+import pell.internal.math.walk.SizeKernel;
+import pell.internal.scan.piece.Maxima;
+import pell.internal.scan.piece.Row;
+
+/**
+ * Recomputes rows. A row came from the walk or from giant steps, and is held against both, so
+ * always against an algorithm that did not make it.
+ */
+public final class Audit {
+  /** Periods up to this length are also counted by the standard method. */
+  private static final long MAX_COUNTED_PERIOD = 1_000_000;
+
+  private Audit() {}
+
+  /** Reports each wrong row in a sentence. Every A must be a non-square up to 10^18. */
+  public static void check(List<Row> rows, Consumer<String> faults) {
+    SizeBatch walked = new SizeBatch(rows.size());
+    rows.forEach(row -> walked.add(row.a()));
+    SizeKernel.fastest().walk(walked);
+    Sizes sizes = new Sizes();
+    for (int i = 0; i < rows.size(); i++) {
+      Row row = rows.get(i);
+      List<String> wrong = new ArrayList<>();
+      for (Size size : List.of(walked.size(i), sizes.byGiantSteps(row.a()))) {
+        double gap = Math.abs(size.log10X() - row.size().log10X());
+        expect(gap <= 2 * SizeError.of(size.log10X()), "log10_x", wrong);
+        expect(size.digits() == row.digits(), "x_digits", wrong);
+        expect(size.negativePell() == row.size().negativePell(), "negative_pell", wrong);
+      }
+      expect(row.aClass() == slowClass(row.a()), "a_class", wrong);
+      BigInteger a = BigInteger.valueOf(row.a());
+      Row.Period period = row.period();
+      if (period != null) {
+        long length =
+            walked.period(i) > MAX_COUNTED_PERIOD ? walked.period(i) : StandardSolver.period(a);
+        expect(period.length() == length, "period", wrong);
+        expect(period.form() == walked.form(i), "form", wrong);
+      }
+      Solution solution = row.solution();
+      if (solution != null) {
+        // A solution that is not the least is longer than it, unless both are short.
+        boolean least =
+            walked.period(i) < 100
+                ? solution.equals(StandardSolver.solve(a))
+                : solution.x().signum() > 0
+                    && solution.y().signum() > 0
+                    && solution.x().toString().length() == row.digits();
+        expect(least && solution.norm(a).equals(BigInteger.ONE), "x and y", wrong);
+      }
+      if (!wrong.isEmpty()) {
+        faults.accept("the row of A = " + row.a() + " is wrong in " + String.join(", ", wrong));
+      }
+    }
+  }
+
+  private static void expect(boolean right, String column, List<String> wrong) {
+    if (!right && !wrong.contains(column)) {
+      wrong.add(column);
+    }
+  }
+
+  private static AClass slowClass(long a) {
+    if (a == 2) {
+      return AClass.TWO;
+    }
+    if (!BigInteger.valueOf(a % 2 == 0 ? a / 2 : a).isProbablePrime(100)) {
+      return AClass.COMPOSITE;
+    }
+    return switch ((int) (a % 8)) {
+      case 1, 5 -> AClass.PRIME_4N1;
+      case 3 -> AClass.PRIME_8N3;
+      case 7 -> AClass.PRIME_8N7;
+      default -> AClass.DOUBLE_PRIME;
+    };
+  }
+
+  /**
+   * Solves a non-square A of a piece, and says so if it beats the maxima that the piece reported.
+   */
+  public static Optional<String> challenge(long a, Maxima maxima, boolean localToo, Sizes sizes) {
+    Size size = sizes.byGiantSteps(a);
+    Optional<Long> record =
+        maxima.records().stream().filter(r -> r <= a).reduce((earlier, later) -> later);
+    if (record.isEmpty() || size.exceeds(sizes.of(record.get()))) {
+      return Optional.of("A = " + a + " beats the records before it, and is not listed");
+    }
+    long k = Roots.floorSqrt(a);
+    if (localToo
+        && maxima.localMaxima().stream()
+            .noneMatch(m -> Roots.floorSqrt(m) == k && !size.exceeds(sizes.of(m)))) {
+      return Optional.of("A = " + a + " beats the local maximum of its interval");
+    }
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,144 @@
+package pell.internal.spark.cluster;
+
+import java.io.IOException;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.security.UserGroupInformation;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+import pell.internal.storage.files.RunFolder;
+
+/** The Spark properties that the user chose, on top of those that spark-submit set. */
+public record SparkSettings(Map<String, String> chosen) {
+  public static final String LOOPBACK = "127.0.0.1";
+
+  /** Marks a local spark-submit that the launcher started in place of its embedded Spark. */
+  public static final String RELAY_HOME = "spark.pell.relay.home";
+
+  private static final String HADOOP_PREFIX = "spark.hadoop.";
+  private static final Pattern LOCAL = Pattern.compile("local(?:\\[(\\*|\\d{1,9})(?:]|(?=,))|$)");
+  private static final String REGISTRATOR = "pell.internal.spark.Registrator";
+  private static final String VECTOR_MODULE = "--add-modules=jdk.incubator.vector";
+
+  /** Tells whether a master is local or on loopback, so that nothing need listen anywhere else. */
+  public static boolean isOnThisMachine(String master) {
+    return master.matches("local.*|spark://(127\\.0\\.0\\.1|localhost):\\d+");
+  }
+
+  /** Tells whether spark-submit started this JVM as a driver inside the cluster. */
+  public static boolean isInCluster() {
+    return "cluster".equals(System.getProperty("spark.submit.deployMode"));
+  }
+
+  /** Resolves a run's location with the Hadoop settings in force, without starting Spark. */
+  public RunFolder folder(String location) throws IOException {
+    Map<String, String> all = inForce();
+    Configuration conf = new Configuration();
+    all.forEach(
+        (key, value) -> {
+          if (key.startsWith(HADOOP_PREFIX)) {
+            conf.set(key.substring(HADOOP_PREFIX.length()), value);
+          }
+        });
+    String principal = all.get("spark.kerberos.principal");
+    String keytab = all.get("spark.kerberos.keytab");
+    // spark-submit logs in for YARN and local masters. Elsewhere that waits for Spark to start.
+    if (principal != null
+        && keytab != null
+        && !isInCluster()
+        && !UserGroupInformation.isLoginKeytabBased()) {
+      UserGroupInformation.setConfiguration(conf);
+      UserGroupInformation.loginUserFromKeytab(principal, keytab);
+    }
+    return RunFolder.at(location, conf);
+  }
+
+  /**
+   * Returns the cores that the settings ask for, or else this machine's, without starting Spark.
+   */
+  public int expectedCores() {
+    Map<String, String> all = inForce();
+    Matcher local = LOCAL.matcher(all.getOrDefault("spark.master", "local[*]"));
+    int asked =
+        local.lookingAt()
+            ? Integer.parseInt(Objects.toString(local.group(1), "1").replace('*', '0'))
+            : SparkWorkers.asked(all::getOrDefault);
+    return asked > 0 ? asked : Runtime.getRuntime().availableProcessors();
+  }
+
+  private Map<String, String> inForce() {
+    Map<String, String> all = new TreeMap<>();
+    System.getProperties()
+        .stringPropertyNames()
+        .forEach(key -> all.put(key, System.getProperty(key)));
+    all.putAll(chosen);
+    return all;
+  }
+
+  /** Starts Spark for a search, which needs none of Spark SQL. */
+  public JavaSparkContext startContext(String name) {
+    SparkConf conf =
+        conf(name)
+            .setIfMissing("spark.kryo.registrationRequired", "true")
+            // The driver keeps these whether or not it has a web UI: by default up to 10^8 tasks.
+            .setIfMissing("spark.ui.retainedJobs", "50")
+            .setIfMissing("spark.ui.retainedStages", "50")
+            .setIfMissing("spark.ui.retainedTasks", "1000");
+    // Local mode tries a task once unless its master says otherwise.
+    Matcher local = LOCAL.matcher(conf.get("spark.master"));
+    if (local.matches()) {
+      String threads = Objects.toString(local.group(1), "1");
+      conf.setMaster("local[" + threads + "," + conf.getInt("spark.task.maxFailures", 4) + "]");
+    }
+    return new JavaSparkContext(conf);
+  }
+
+  /**
+   * Starts Spark for queries. Registration is optional: Spark SQL sends classes that it does not
+   * register.
+   */
+  public SparkSession startSession(String name) {
+    SparkConf conf =
+        conf(name)
+            // Results stream to the driver a partition at a time, so partitions stay small.
+            .setIfMissing("spark.sql.files.maxPartitionBytes", "16m");
+    if (conf.get("spark.master").startsWith("local")) {
+      conf.setIfMissing("spark.sql.shuffle.partitions", "32")
+          .setIfMissing(
+              "spark.sql.warehouse.dir", System.getProperty("java.io.tmpdir") + "/pell-warehouse");
+    }
+    prepend(conf, "spark.sql.extensions", "pell.SqlExtensions", ",");
+    return SparkSession.builder().config(conf).getOrCreate();
+  }
+
+  private SparkConf conf(String name) {
+    SparkConf conf = new SparkConf();
+    boolean embedded = !conf.contains("spark.master");
+    chosen.forEach(conf::set);
+    if (embedded) {
+      conf.setIfMissing("spark.master", "local[*]");
+    }
+    if ((embedded || conf.contains(RELAY_HOME)) && isOnThisMachine(conf.get("spark.master"))) {
+      conf.setIfMissing("spark.driver.host", LOOPBACK)
+          .setIfMissing("spark.driver.bindAddress", LOOPBACK)
+          .setIfMissing("spark.ui.enabled", "false");
+    }
+    prepend(conf, "spark.kryo.registrator", REGISTRATOR, ",");
+    prepend(conf, "spark.executor.extraJavaOptions", VECTOR_MODULE, " ");
+    return conf.setIfMissing("spark.app.name", name)
+        .setIfMissing("spark.ui.showConsoleProgress", "false")
+        .setIfMissing("spark.serializer", "org.apache.spark.serializer.KryoSerializer");
+  }
+
+  private static void prepend(SparkConf conf, String key, String value, String separator) {
+    String old = conf.get(key, "");
+    if (!old.contains(value)) {
+      conf.set(key, old.isEmpty() ? value : value + separator + old);
+    }
+  }
+}

@@ -1,0 +1,129 @@
+package pell.internal.spark.sql;
+
+import static org.apache.spark.sql.types.DataTypes.DoubleType;
+import static org.apache.spark.sql.types.DataTypes.LongType;
+import static org.apache.spark.sql.types.DataTypes.StringType;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.function.Function;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.SparkSessionExtensions;
+import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.api.java.UDF2;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+import pell.internal.math.arith.BadInputException;
+import pell.internal.math.arith.Numerals;
+import pell.internal.math.arith.Roots;
+import pell.internal.math.fraction.StandardSolver;
+import pell.internal.math.huge.Allowance;
+import pell.internal.math.huge.Digits;
+import pell.internal.math.infrastructure.Sizes;
+import pell.internal.math.paper.CaseSolver;
+import pell.internal.math.walk.SizeBatch;
+import scala.runtime.BoxedUnit;
+
+/** The pell_ functions of Spark SQL. Each is null when A is null, below 2 or a square. */
+public final class SqlFunctions {
+  private static final Allowance ALLOWANCE = new Allowance(10_000_000);
+  private static final ThreadLocal<Sizes> SIZES = ThreadLocal.withInitial(Sizes::new);
+
+  private SqlFunctions() {}
+
+  /**
+   * Registers the functions in each session as its analyzer is built. The direct way,
+   * injectFunction, takes Scala collections, whose classes differ between Spark 3.5 and 4.
+   */
+  public static void inject(SparkSessionExtensions extensions) {
+    extensions.injectCheckRule(
+        session -> {
+          register(session);
+          return plan -> BoxedUnit.UNIT;
+        });
+  }
+
+  private static void register(SparkSession spark) {
+    spark
+        .udf()
+        .register(
+            "pell_x", (UDF1<Object, @Nullable String>) a -> ofA(a, n -> least(n).x()), StringType);
+    spark
+        .udf()
+        .register(
+            "pell_y", (UDF1<Object, @Nullable String>) a -> ofA(a, n -> least(n).y()), StringType);
+    spark
+        .udf()
+        .register(
+            "pell_log10_x",
+            (UDF1<Object, @Nullable Double>) a -> ofA(a, SqlFunctions::log10X),
+            DoubleType);
+    spark
+        .udf()
+        .register(
+            "pell_period",
+            (UDF1<Object, @Nullable Long>) a -> ofA(a, SqlFunctions::period),
+            LongType);
+    spark
+        .udf()
+        .register(
+            "pell_solve",
+            (UDF2<Object, Object, Row @Nullable []>)
+                (a, n) -> n == null ? null : ofA(a, value -> classes(value, integer(n))),
+            DataTypes.createArrayType(new StructType().add("x", StringType).add("y", StringType)));
+  }
+
+  private static <T> @Nullable T ofA(@Nullable Object value, Function<BigInteger, T> function) {
+    BigInteger a = value == null ? BigInteger.ZERO : integer(value);
+    boolean none =
+        a.signum() <= 0
+            || (Roots.fitsWords(a) ? Roots.isSquare(a.longValue()) : a.sqrt().pow(2).equals(a));
+    return none ? null : function.apply(a);
+  }
+
+  /** Takes any SQL number that is exactly an integer, or a string. */
+  private static BigInteger integer(Object value) {
+    if (value instanceof Long || value instanceof Integer) {
+      return BigInteger.valueOf(((Number) value).longValue());
+    }
+    if ((value instanceof Double d && !(Math.abs(d) < 0x1p53))
+        || (value instanceof Float f && !(Math.abs(f) < 0x1p24))) {
+      throw new BadInputException(
+          value + " is too large to be exact in floating point; pass a BIGINT or a string");
+    }
+    return Numerals.parse(
+        value instanceof Number
+            ? new BigDecimal(value.toString()).stripTrailingZeros().toPlainString()
+            : value.toString());
+  }
+
+  private static Digits least(BigInteger a) {
+    boolean surelySmall = a.bitLength() < 30;
+    return surelySmall || ALLOWANCE.digitsOf(a) < Digits.HUGE
+        ? Digits.of(CaseSolver.solve(a).checked(a, BigInteger.ONE))
+        : Digits.solveHuge(a, stage -> {});
+  }
+
+  private static double log10X(BigInteger a) {
+    return Roots.fitsWords(a) ? SIZES.get().of(a.longValue()).log10X() : least(a).log10X();
+  }
+
+  private static long period(BigInteger a) {
+    if (Roots.fitsWords(a)) {
+      return SizeBatch.walked(a.longValue()).period(0);
+    }
+    ALLOWANCE.digitsOf(a);
+    return StandardSolver.period(a);
+  }
+
+  private static Row[] classes(BigInteger a, BigInteger n) {
+    return ALLOWANCE.solve(a, n, 0).stream()
+        .flatMap(classes -> classes.least().stream())
+        .map(Digits::of)
+        .map(digits -> RowFactory.create(digits.x(), digits.y()))
+        .toArray(Row[]::new);
+  }
+}

@@ -1,0 +1,94 @@
+package pell.internal.spark.search;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import pell.internal.scan.piece.Range;
+import pell.internal.scan.piece.Settings;
+import pell.internal.spark.cluster.Workers;
+import pell.internal.storage.files.RunFolder;
+import pell.internal.storage.run.Inventory;
+import pell.internal.storage.run.RunWriter;
+
+/** Runs the real driver of a search with its parts swapped. */
+public final class Searches {
+  private Searches() {}
+
+  static SearchJob.Outcome execute(
+      Workers workers,
+      RunWriter run,
+      SearchJob.Grain grain,
+      Workers.Task<PieceTask.Order, PieceTask.Result> task)
+      throws IOException {
+    return new SearchJob(workers, run, new Silent(), Optional.empty()).execute(grain, task);
+  }
+
+  /** Searches on the calling thread, in pieces of about so many A, and returns those it scanned. */
+  public static List<Range> inThread(RunFolder folder, Settings settings, int length)
+      throws IOException {
+    List<Range> scanned = new ArrayList<>();
+    if (Inventory.take(folder, settings).finished().isPresent()) {
+      return scanned;
+    }
+    try (RunWriter run = RunWriter.open(folder, settings, note -> {})) {
+      PieceTask task = new PieceTask(settings, () -> folder);
+      long missing = run.ledger().gaps().stream().mapToLong(Range::length).sum();
+      execute(
+          new InThread(),
+          run,
+          (seconds, cores) -> seconds * length / missing,
+          order -> {
+            scanned.add(order.range());
+            return task.call(order);
+          });
+    }
+    return scanned;
+  }
+
+  private static final class InThread implements Workers {
+    @Override
+    public int slots() {
+      return 1;
+    }
+
+    @Override
+    public int cores() {
+      return 1;
+    }
+
+    @Override
+    public SharedFolder share(RunFolder folder) {
+      return () -> folder;
+    }
+
+    @Override
+    public <O, R> void stream(String name, List<O> orders, Task<O, R> task, Receiver<R> receiver)
+        throws IOException {
+      for (O order : orders) {
+        receiver.accept(List.of(twice(task, order)));
+      }
+    }
+
+    /** Spark too would try a task again. */
+    private static <O, R> R twice(Task<O, R> task, O order) throws IOException {
+      for (int attempt = 1; ; attempt++) {
+        try {
+          return task.call(order);
+        } catch (Exception e) {
+          if (attempt == 2) {
+            throw new IOException(e);
+          }
+        }
+      }
+    }
+  }
+
+  private static final class Silent implements Progress {
+    @Override
+    public void advanced(double fraction, double secondsLeft) {}
+
+    @Override
+    public void note(String text) {}
+  }
+}
