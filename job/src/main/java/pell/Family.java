@@ -3,6 +3,7 @@ package pell;
 import java.math.BigInteger;
 import java.util.Optional;
 import pell.internal.math.paper.HiddenParameters;
+import pell.internal.math.paper.PolynomialFamily;
 
 /**
  * A family of the method of hidden parameters: A, x and y are polynomials in an integer i, and y² −
@@ -29,15 +30,15 @@ public final class Family {
   /** A member, checked by substitution. {@code least} tells, exactly, whether no x is smaller. */
   public record Member(BigInteger a, Solution solution, boolean least) {}
 
-  private final pell.internal.math.paper.Family family;
+  private final PolynomialFamily family;
 
-  private Family(pell.internal.math.paper.Family family) {
+  private Family(PolynomialFamily family) {
     this.family = family;
   }
 
   /** Returns the horizontal family whose member 0 is A with its least solution. */
   public static Family through(BigInteger a) {
-    return new Family(pell.internal.math.paper.Family.through(a));
+    return new Family(PolynomialFamily.through(a));
   }
 
   /** Returns the vertical family with parameters l and m. */
@@ -66,7 +67,7 @@ public final class Family {
     return "A = " + family.a() + ", x = " + family.x() + ", y = " + family.y();
   }
 
-  private static pell.internal.math.paper.Family.Kind kind(Form form) {
-    return pell.internal.math.paper.Family.Kind.valueOf(form.name());
+  private static PolynomialFamily.Kind kind(Form form) {
+    return PolynomialFamily.Kind.valueOf(form.name());
   }
 }

@@ -4,11 +4,13 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
 import pell.internal.math.arith.Roots;
+import pell.internal.math.fraction.QuadraticInteger;
 import pell.internal.math.fraction.Solved;
 import pell.internal.math.fraction.Work;
 import pell.internal.math.general.GeneralSolver;
 import pell.internal.math.infrastructure.Sizes;
 import pell.internal.math.paper.MinusThree;
+import pell.internal.math.paper.Solver;
 
 /**
  * Solves y² − A·x² = N. Every solution is checked by substitution before it is returned.
@@ -52,7 +54,7 @@ public final class Pell {
 
   /** Returns the next solution in the class of one with x, y ≥ 0, for whatever N that one has. */
   public static Solution next(BigInteger a, Solution solution) {
-    var given = new pell.internal.math.fraction.Solution(solution.x(), solution.y());
+    var given = new QuadraticInteger(solution.x(), solution.y());
     return Solution.of(given.times(run(a, Method.CASES).solution(), a).checked(a, given.norm(a)));
   }
 
@@ -76,7 +78,6 @@ public final class Pell {
   }
 
   private static Solved run(BigInteger a, Method method) {
-    return pell.internal.math.paper.Method.valueOf(method.name())
-        .solve(a, Work.UNSEEN, Long.MAX_VALUE);
+    return Solver.valueOf(method.name()).solve(a, Work.UNSEEN, Long.MAX_VALUE);
   }
 }

@@ -15,7 +15,7 @@ import pell.internal.math.arith.AClass;
 import pell.internal.math.arith.Form;
 import pell.internal.math.arith.Roots;
 import pell.internal.math.infrastructure.Sizes;
-import pell.internal.math.size.Size;
+import pell.internal.math.size.ComparableSize;
 import pell.internal.scan.Audit;
 import pell.internal.scan.heuristic.HeuristicScan;
 import pell.internal.scan.piece.Range;
@@ -33,7 +33,7 @@ class ResultsTest {
         .map(
             f ->
                 new Row(
-                    new Size(
+                    new ComparableSize(
                         Long.parseLong(f[0]), Double.parseDouble(f[2]), Boolean.parseBoolean(f[3])),
                     Long.parseLong(f[1]),
                     AClass.valueOf(f[4].toUpperCase(Locale.ROOT)),

@@ -4,7 +4,7 @@ import java.math.BigInteger;
 import java.util.Random;
 import java.util.stream.LongStream;
 import pell.internal.math.arith.Roots;
-import pell.internal.math.size.Size;
+import pell.internal.math.size.ComparableSize;
 
 /** Values of A for tests, and logarithms of their solutions. */
 public final class Samples {
@@ -27,7 +27,7 @@ public final class Samples {
   }
 
   /** R = arsinh(x√A), by the size. */
-  public static double regulator(Size size) {
+  public static double regulator(ComparableSize size) {
     double lnXRoot = size.log10X() * Math.log(10) + Math.log((double) size.a()) / 2;
     return lnXRoot + Math.log1p(Math.sqrt(1 + Math.exp(-2 * lnXRoot)));
   }

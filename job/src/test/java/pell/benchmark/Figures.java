@@ -23,7 +23,7 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 import pell.Launcher;
 import pell.Samples;
-import pell.internal.math.fraction.Solution;
+import pell.internal.math.fraction.QuadraticInteger;
 import pell.internal.math.fraction.StandardSolver;
 import pell.internal.math.paper.CaseSolver;
 import pell.internal.math.walk.SizeBatch;
@@ -97,7 +97,7 @@ public final class Figures {
         secondsForAll(StandardSolver::solve));
   }
 
-  private static double secondsForAll(Function<BigInteger, Solution> solver) {
+  private static double secondsForAll(Function<BigInteger, QuadraticInteger> solver) {
     long start = System.nanoTime();
     long bits = 0;
     for (long a : Samples.nonSquares(2, 1_999_999)) {

@@ -8,7 +8,7 @@ import pell.internal.cli.output.JsonLine;
 import pell.internal.cli.output.Units;
 import pell.internal.math.arith.Numerals;
 import pell.internal.math.huge.Digits;
-import pell.internal.math.size.Size;
+import pell.internal.math.size.ComparableSize;
 import pell.internal.math.size.SizeError;
 import pell.internal.scan.piece.Row;
 
@@ -23,7 +23,7 @@ sealed interface Answer {
   }
 
   /** The size alone. */
-  record OfSize(Size size) implements Answer {
+  record OfSize(ComparableSize size) implements Answer {
     @Override
     public void print(PrintWriter out) {
       out.println(equation(BigInteger.valueOf(size.a()), BigInteger.ONE));

@@ -14,8 +14,8 @@ import pell.internal.cli.output.TextTable;
 import pell.internal.math.arith.BadInputException;
 import pell.internal.math.arith.Numerals;
 import pell.internal.math.huge.Allowance;
-import pell.internal.math.paper.Family;
 import pell.internal.math.paper.HiddenParameters;
+import pell.internal.math.paper.PolynomialFamily;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -52,7 +52,7 @@ final class FamilyCommand implements Callable<Integer> {
       paramLabel = "I|II|III|IV|V|minus3",
       description =
           "A vertical family: A = a^2 + b^2, a^2 + 2b^2, a^2 - 2b^2, a product with even x or with odd x, or a^2 + 3b^2 with right side -3.")
-  private Family.@Nullable Kind kind;
+  private PolynomialFamily.@Nullable Kind kind;
 
   @Option(
       names = "--l",
@@ -104,8 +104,8 @@ final class FamilyCommand implements Callable<Integer> {
                   ? " is empty"
                   : " has more than " + Numerals.grouped(MAX_MEMBERS) + " members"));
     }
-    Family family = family();
-    Stream<Family.Member> members =
+    PolynomialFamily family = family();
+    Stream<PolynomialFamily.Member> members =
         LongStream.rangeClosed(first, last)
             .mapToObj(BigInteger::valueOf)
             .flatMap(i -> family.member(i).stream());
@@ -118,13 +118,13 @@ final class FamilyCommand implements Callable<Integer> {
     return 0;
   }
 
-  private Family family() {
+  private PolynomialFamily family() {
     long count = Stream.of(kind, l, m, g, d, a, b).filter(Objects::nonNull).count();
     if (of != null && count == 0) {
       BigInteger through = Arguments.integer("--of", of);
       new Allowance(Arguments.within("--max-digits", maxDigits, 1, 1_000_000_000))
           .digitsOf(through);
-      return Family.through(through);
+      return PolynomialFamily.through(through);
     }
     if (of == null && kind != null && l != null && m != null) {
       BigInteger bigL = Arguments.integer("--l", l);
@@ -137,7 +137,7 @@ final class FamilyCommand implements Callable<Integer> {
             kind, bigL, bigM, Arguments.integer("--g", g), Arguments.integer("--d", d));
       }
       if (count == 5 && a != null && b != null) {
-        return Family.of(
+        return PolynomialFamily.of(
             kind, bigL, bigM, Arguments.integer("--a", a), Arguments.integer("--b", b));
       }
     }
@@ -145,7 +145,7 @@ final class FamilyCommand implements Callable<Integer> {
         "give either --of A, or --form with --l and --m and at most one pair of --g --d and --a --b");
   }
 
-  private static JsonLine json(Family family, Stream<Family.Member> members) {
+  private static JsonLine json(PolynomialFamily family, Stream<PolynomialFamily.Member> members) {
     return new JsonLine()
         .array(
             "members",
@@ -166,7 +166,8 @@ final class FamilyCommand implements Callable<Integer> {
             new JsonLine().string("a", family.a()).string("x", family.x()).string("y", family.y()));
   }
 
-  private static void print(Family family, Stream<Family.Member> members, PrintWriter out) {
+  private static void print(
+      PolynomialFamily family, Stream<PolynomialFamily.Member> members, PrintWriter out) {
     out.println("y^2 - A*x^2 = " + family.n() + ", form " + family.kind());
     out.println("A = " + family.a());
     out.println("x = " + family.x());

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import pell.internal.math.arith.BadInputException;
 import pell.internal.math.arith.Numerals;
 import pell.internal.math.arith.Roots;
-import pell.internal.math.fraction.Solution;
+import pell.internal.math.fraction.QuadraticInteger;
 import pell.internal.math.fraction.Solved;
 import pell.internal.math.fraction.StandardSolver;
 import pell.internal.math.fraction.Work;
@@ -19,13 +19,13 @@ import pell.internal.math.huge.Allowance;
 import pell.internal.math.huge.Digits;
 import pell.internal.math.infrastructure.Sizes;
 import pell.internal.math.paper.CaseSolver;
-import pell.internal.math.paper.Method;
 import pell.internal.math.paper.MinusThree;
+import pell.internal.math.paper.Solver;
 import pell.internal.math.walk.SizeBatch;
 import pell.internal.scan.piece.Row;
 
 /** What {@code pell solve} is asked about each A, and the choice of solver that answers it. */
-record Question(BigInteger n, Method method, boolean sizeOnly, int next, Allowance allowance) {
+record Question(BigInteger n, Solver method, boolean sizeOnly, int next, Allowance allowance) {
   /** Differences take a step for each unit of each partial quotient. */
   private static final long STEPS_PER_DIGIT = 250;
 
@@ -49,7 +49,7 @@ record Question(BigInteger n, Method method, boolean sizeOnly, int next, Allowan
     }
     long digits = allowance.digitsOf(a);
     allowance.requireClasses(digits, 1, next);
-    if (method == Method.CASES && work == Work.UNSEEN && next == 0 && digits >= Digits.HUGE) {
+    if (method == Solver.CASES && work == Work.UNSEEN && next == 0 && digits >= Digits.HUGE) {
       progress.accept(
           "x has " + (Roots.fitsWords(a) ? "" : "about ") + Numerals.grouped(digits) + " digits");
       return new Answer.OfDigits(
@@ -62,10 +62,10 @@ record Question(BigInteger n, Method method, boolean sizeOnly, int next, Allowan
 
   private Answer general(BigInteger a, Work work) {
     Answer none = new Answer.OfDigits(a, n, List.of(), List.of(), null, null);
-    if (method == Method.DIFFERENCES) {
+    if (method == Solver.DIFFERENCES) {
       allowance.requireClasses(allowance.digitsOf(a), next == 0 ? 1 : 2, next);
       // As 3 is prime, the only classes are that of the least solution and its conjugate's.
-      Optional<Solution> least = MinusThree.solve(a, work, maxSteps());
+      Optional<QuadraticInteger> least = MinusThree.solve(a, work, maxSteps());
       return least
           .map(s -> listed(Classes.of(a, n, CaseSolver.solve(a), List.of(s, s.conjugate())), null))
           .orElse(none);

@@ -19,8 +19,8 @@ import pell.internal.math.arith.Numerals;
 import pell.internal.math.fraction.Work;
 import pell.internal.math.general.GeneralSolver;
 import pell.internal.math.huge.Allowance;
-import pell.internal.math.paper.Method;
 import pell.internal.math.paper.MinusThree;
+import pell.internal.math.paper.Solver;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -75,7 +75,7 @@ final class SolveCommand implements Callable<Integer> {
       names = "--method",
       paramLabel = "cases|standard|differences|inverse",
       description = "Default: cases. With --rhs -3, differences is the paper's method.")
-  private Method method = Method.CASES;
+  private Solver method = Solver.CASES;
 
   @Option(names = "--steps", description = "Show the method's work.")
   private boolean steps;
@@ -128,12 +128,12 @@ final class SolveCommand implements Callable<Integer> {
     GeneralSolver.requireRightSide(n);
     int more = (int) Arguments.within("--next", next, 0, 100_000);
     boolean plain = n.equals(BigInteger.ONE);
-    if (size && (!plain || steps || more > 0 || method != Method.CASES)) {
+    if (size && (!plain || steps || more > 0 || method != Solver.CASES)) {
       throw new BadInputException("--size takes none of --rhs, --next, --method and --steps");
     }
     if (!plain
-        && (steps || method != Method.CASES)
-        && !(n.equals(MinusThree.N) && method == Method.DIFFERENCES)) {
+        && (steps || method != Solver.CASES)
+        && !(n.equals(MinusThree.N) && method == Solver.DIFFERENCES)) {
       throw new BadInputException(
           "--method and --steps are for N = 1, and for --rhs -3 --method differences");
     }

@@ -7,10 +7,10 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import pell.internal.math.arith.AClass;
 import pell.internal.math.arith.Roots;
-import pell.internal.math.fraction.Solution;
+import pell.internal.math.fraction.QuadraticInteger;
 import pell.internal.math.fraction.StandardSolver;
 import pell.internal.math.infrastructure.Sizes;
-import pell.internal.math.size.Size;
+import pell.internal.math.size.ComparableSize;
 import pell.internal.math.size.SizeError;
 import pell.internal.math.walk.SizeBatch;
 import pell.internal.math.walk.SizeKernel;
@@ -36,7 +36,7 @@ public final class Audit {
     for (int i = 0; i < rows.size(); i++) {
       Row row = rows.get(i);
       List<String> wrong = new ArrayList<>();
-      for (Size size : List.of(walked.size(i), sizes.byGiantSteps(row.a()))) {
+      for (ComparableSize size : List.of(walked.size(i), sizes.byGiantSteps(row.a()))) {
         double gap = Math.abs(size.log10X() - row.size().log10X());
         expect(gap <= 2 * SizeError.of(size.log10X()), "log10_x", wrong);
         expect(size.digits() == row.digits(), "x_digits", wrong);
@@ -51,7 +51,7 @@ public final class Audit {
         expect(period.length() == length, "period", wrong);
         expect(period.form() == walked.form(i), "form", wrong);
       }
-      Solution solution = row.solution();
+      QuadraticInteger solution = row.solution();
       if (solution != null) {
         // A solution that is not the least is longer than it, unless both are short.
         boolean least =
@@ -93,7 +93,7 @@ public final class Audit {
    * Solves a non-square A of a piece, and says so if it beats the maxima that the piece reported.
    */
   public static Optional<String> challenge(long a, Maxima maxima, boolean localToo, Sizes sizes) {
-    Size size = sizes.byGiantSteps(a);
+    ComparableSize size = sizes.byGiantSteps(a);
     Optional<Long> record =
         maxima.records().stream().filter(r -> r <= a).reduce((earlier, later) -> later);
     if (record.isEmpty() || size.exceeds(sizes.of(record.get()))) {

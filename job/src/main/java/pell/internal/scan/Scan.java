@@ -2,7 +2,7 @@ package pell.internal.scan;
 
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import pell.internal.math.size.Size;
+import pell.internal.math.size.ComparableSize;
 import pell.internal.math.walk.SizeKernel;
 import pell.internal.scan.heuristic.HeuristicScan;
 import pell.internal.scan.piece.Findings;
@@ -23,7 +23,7 @@ public final class Scan {
    * @param rows gets a row for each A, if the search keeps them
    */
   public static Findings piece(
-      Settings settings, Range piece, @Nullable Size threshold, Consumer<Row> rows) {
+      Settings settings, Range piece, @Nullable ComparableSize threshold, Consumer<Row> rows) {
     return switch (settings.keep()) {
       case ALL ->
           FullScan.scan(

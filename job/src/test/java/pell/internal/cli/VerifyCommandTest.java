@@ -16,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import pell.Runs;
-import pell.internal.math.size.Size;
+import pell.internal.math.size.ComparableSize;
 import pell.internal.math.walk.SizeKernel;
 import pell.internal.scan.FullScan;
 import pell.internal.scan.piece.Findings;
@@ -148,7 +148,7 @@ class VerifyCommandTest {
 
   private static Row resized(Row row, double log10X) {
     return new Row(
-        new Size(row.a(), log10X, row.size().negativePell()),
+        new ComparableSize(row.a(), log10X, row.size().negativePell()),
         row.digits(),
         row.aClass(),
         row.period(),

@@ -23,6 +23,7 @@ import pell.internal.scan.piece.Maxima;
 import pell.internal.scan.piece.Range;
 import pell.internal.scan.piece.Row;
 
+/** The full scan against exact solutions and published lists. */
 public class FullScanTest {
   static Maxima scan(Range range) {
     return FullScan.scan(range, SizeKernel.fastest(), row -> {}).maxima();

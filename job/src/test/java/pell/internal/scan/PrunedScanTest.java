@@ -10,7 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import pell.Samples;
 import pell.internal.math.infrastructure.Sizes;
-import pell.internal.math.size.Size;
+import pell.internal.math.size.ComparableSize;
 import pell.internal.scan.heuristic.HeuristicScan;
 import pell.internal.scan.maxima.RecordHolders;
 import pell.internal.scan.piece.Findings;
@@ -35,12 +35,13 @@ class PrunedScanTest {
   }
 
   /** Scans the pieces as the Spark job does, with thresholds from the quick pass. */
-  private static List<Long> records(List<Range> pieces, BiFunction<Range, Size, Findings> scan) {
+  private static List<Long> records(
+      List<Range> pieces, BiFunction<Range, ComparableSize, Findings> scan) {
     RecordHolders thresholds = new RecordHolders();
     pieces.forEach(piece -> thresholds.offer(HeuristicScan.thresholds(piece)));
     RecordHolders records = new RecordHolders();
     for (Range piece : pieces) {
-      Size threshold = thresholds.topUpTo(piece.from() - 1).orElse(null);
+      ComparableSize threshold = thresholds.topUpTo(piece.from() - 1).orElse(null);
       records.offer(counted(scan.apply(piece, threshold), piece).records());
     }
     return records.ascending();

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
-import pell.internal.math.size.Size;
+import pell.internal.math.size.ComparableSize;
 import pell.internal.scan.Scan;
 import pell.internal.scan.piece.Keep;
 import pell.internal.scan.piece.Range;
@@ -52,7 +52,7 @@ final class Sampler {
   Ratios sample(long near, double seconds) {
     long from = affordable(near, seconds);
     Range range = Planner.prefix(new Range(from, Range.ALL.to()), seconds, model);
-    Size threshold = settings.keep() == Keep.RECORDS ? threshold(from) : null;
+    ComparableSize threshold = settings.keep() == Keep.RECORDS ? threshold(from) : null;
     long start = System.nanoTime();
     double bytes = 1;
     if (settings.keep() == Keep.ALL) {
@@ -78,7 +78,7 @@ final class Sampler {
     return from;
   }
 
-  private @Nullable Size threshold(long from) {
+  private @Nullable ComparableSize threshold(long from) {
     return TypicalRecord.below(from, settings.range().from()).orElse(null);
   }
 }

@@ -18,6 +18,7 @@ import pell.internal.spark.cluster.SparkSettings;
 
 /** Hands the job jar to spark-submit: the user's own, or else that of the embedded Spark. */
 public final class SparkSubmit {
+  /** Where the driver runs. */
   public enum DeployMode {
     CLIENT,
     CLUSTER

@@ -8,7 +8,7 @@ public final class StandardSolver {
   private StandardSolver() {}
 
   /** Returns the least solution. Throws BadInputException if A is below 2 or a square. */
-  public static Solution solve(BigInteger a) {
+  public static QuadraticInteger solve(BigInteger a) {
     return solve(a, Work.UNSEEN).solution();
   }
 
@@ -39,7 +39,7 @@ public final class StandardSolver {
       }
       if (last.test(e)) {
         // The numerator of the convergent with denominator u is Pu + Qv.
-        return new Solved(new Solution(u, e.p().multiply(u).add(e.q().multiply(v))), e.j());
+        return new Solved(new QuadraticInteger(u, e.p().multiply(u).add(e.q().multiply(v))), e.j());
       }
       BigInteger next = e.d().multiply(u).add(v);
       v = u;

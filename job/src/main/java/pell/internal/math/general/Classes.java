@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
-import pell.internal.math.fraction.Solution;
+import pell.internal.math.fraction.QuadraticInteger;
 
 /**
  * All solutions of y² − A·x² = N. A class is an orbit under ± the powers of the least solution for
@@ -13,10 +13,11 @@ import pell.internal.math.fraction.Solution;
  *
  * @param least one solution for each class, in ascending x
  */
-public record Classes(BigInteger a, BigInteger n, Solution unit, List<Solution> least) {
+public record Classes(
+    BigInteger a, BigInteger n, QuadraticInteger unit, List<QuadraticInteger> least) {
   /** Takes any members of the classes, and checks the least of each by substitution. */
   public static Classes of(
-      BigInteger a, BigInteger n, Solution unit, Collection<Solution> members) {
+      BigInteger a, BigInteger n, QuadraticInteger unit, Collection<QuadraticInteger> members) {
     return new Classes(
         a,
         n,
@@ -24,14 +25,16 @@ public record Classes(BigInteger a, BigInteger n, Solution unit, List<Solution> 
         members.stream()
             .map(member -> leastOfClass(a, n, unit, member).checked(a, n))
             .distinct()
-            .sorted(Comparator.comparing(Solution::x))
+            .sorted(Comparator.comparing(QuadraticInteger::x))
             .toList());
   }
 
   /** With α = y + x√A &gt; 0, a member has x &gt; 0 and y ≥ 0 exactly when α is large enough. */
-  private static Solution leastOfClass(BigInteger a, BigInteger n, Solution unit, Solution member) {
+  private static QuadraticInteger leastOfClass(
+      BigInteger a, BigInteger n, QuadraticInteger unit, QuadraticInteger member) {
     boolean positive = (n.signum() > 0 ? member.y() : member.x()).signum() > 0;
-    Solution at = positive ? member : new Solution(member.x().negate(), member.y().negate());
+    QuadraticInteger at =
+        positive ? member : new QuadraticInteger(member.x().negate(), member.y().negate());
     while (isNatural(at)) {
       at = at.times(unit.conjugate(), a);
     }
@@ -41,7 +44,7 @@ public record Classes(BigInteger a, BigInteger n, Solution unit, List<Solution> 
     return at;
   }
 
-  private static boolean isNatural(Solution s) {
+  private static boolean isNatural(QuadraticInteger s) {
     return s.x().signum() > 0 && s.y().signum() >= 0;
   }
 
@@ -49,8 +52,8 @@ public record Classes(BigInteger a, BigInteger n, Solution unit, List<Solution> 
    * Returns the solutions that follow. The least ones lie within a factor of the unit, so classes
    * take turns.
    */
-  public List<Solution> next(int count) {
-    List<Solution> all = new ArrayList<>(least);
+  public List<QuadraticInteger> next(int count) {
+    List<QuadraticInteger> all = new ArrayList<>(least);
     for (int i = 0; i < count; i++) {
       all.add(all.get(i).times(unit, a).checked(a, n));
     }

@@ -18,7 +18,7 @@ import pell.internal.math.arith.Numerals;
 import pell.internal.math.arith.Roots;
 import pell.internal.math.fraction.Continuants;
 import pell.internal.math.fraction.Expansion;
-import pell.internal.math.fraction.Solution;
+import pell.internal.math.fraction.QuadraticInteger;
 import pell.internal.math.paper.CaseSolver;
 
 /**
@@ -33,7 +33,7 @@ public final class GeneralSolver {
   private record Place(BigInteger p, BigInteger q, long parity) {}
 
   /** The ideal at the place is the candidate's ideal times multiplier/|m|. */
-  private record Candidate(BigInteger f, Solution multiplier) {}
+  private record Candidate(BigInteger f, QuadraticInteger multiplier) {}
 
   private final BigInteger a;
   private final BigInteger n;
@@ -87,8 +87,8 @@ public final class GeneralSolver {
   private void reduce(BigInteger f, BigInteger z, BigInteger m) {
     BigInteger p = z;
     BigInteger q = m;
-    Solution previous = new Solution(ONE, z.negate());
-    Solution multiplier = new Solution(ZERO, m);
+    QuadraticInteger previous = new QuadraticInteger(ONE, z.negate());
+    QuadraticInteger multiplier = new QuadraticInteger(ZERO, m);
     long steps = 0;
     for (; !isReduced(p, q); steps++) {
       // ⌊(P + √A)/Q⌋, where Q may be negative, and BigInteger's division truncates.
@@ -96,8 +96,8 @@ public final class GeneralSolver {
       BigInteger d = top.subtract(top.mod(q.abs())).divide(q.abs());
       p = d.multiply(q).subtract(p);
       q = a.subtract(p.pow(2)).divide(q);
-      Solution next =
-          new Solution(
+      QuadraticInteger next =
+          new QuadraticInteger(
               d.multiply(multiplier.x()).add(previous.x()),
               d.multiply(multiplier.y()).add(previous.y()));
       previous = multiplier;
@@ -146,18 +146,18 @@ public final class GeneralSolver {
   }
 
   /** Step j's ideal has the generator (Pu + Qv) + u√A, of norm (−1)^j·Q. */
-  private List<Solution> generators(long lastStep) {
-    List<Solution> found = new ArrayList<>();
+  private List<QuadraticInteger> generators(long lastStep) {
+    List<QuadraticInteger> found = new ArrayList<>();
     Continuants product = new Continuants();
     for (Expansion e = Expansion.of(a); e.j() <= lastStep; e.emit(product), e.advance()) {
       if (!at(e).isEmpty()) {
         Continuants.Pair uv = product.multiply();
-        Solution generator =
-            new Solution(uv.u(), e.p().multiply(uv.u()).add(e.q().multiply(uv.v())));
+        QuadraticInteger generator =
+            new QuadraticInteger(uv.u(), e.p().multiply(uv.u()).add(e.q().multiply(uv.v())));
         for (Candidate candidate : at(e)) {
-          Solution s = generator.times(candidate.multiplier.conjugate(), a);
+          QuadraticInteger s = generator.times(candidate.multiplier.conjugate(), a);
           found.add(
-              new Solution(
+              new QuadraticInteger(
                   s.x().divide(e.q()).multiply(candidate.f),
                   s.y().divide(e.q()).multiply(candidate.f)));
         }

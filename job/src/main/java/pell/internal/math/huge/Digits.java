@@ -3,7 +3,7 @@ package pell.internal.math.huge;
 import java.math.BigInteger;
 import java.util.function.Consumer;
 import pell.internal.math.arith.Roots;
-import pell.internal.math.fraction.Solution;
+import pell.internal.math.fraction.QuadraticInteger;
 import pell.internal.math.paper.CaseSolver;
 
 /** A solution in decimal. */
@@ -11,7 +11,7 @@ public record Digits(String x, String y) {
   /** From about here, in digits of x, decimal arithmetic repays its start-up. */
   public static final long HUGE = 200_000;
 
-  public static Digits of(Solution solution) {
+  public static Digits of(QuadraticInteger solution) {
     return new Digits(decimal(solution.x()), decimal(solution.y()));
   }
 
@@ -28,7 +28,7 @@ public record Digits(String x, String y) {
       return HugeSolver.solve(a.longValue(), stages);
     }
     stages.accept("multiplying the partial quotients");
-    Solution solution = CaseSolver.solve(a);
+    QuadraticInteger solution = CaseSolver.solve(a);
     stages.accept("checking by substitution");
     solution.checked(a, BigInteger.ONE);
     stages.accept("writing the digits");

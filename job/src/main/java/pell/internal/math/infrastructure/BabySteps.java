@@ -127,9 +127,7 @@ public final class BabySteps {
     for (int j = heads[bucket(ideal.q())] - 1; j >= 0; j = links[j] - 1) {
       // The conjugate of I_j is [Q_j, P_{j+1} + √A].
       if (q[j] == ideal.q() && (p[j] == ideal.p() || p[j + 1] == ideal.p())) {
-        Generator own = p[j] == ideal.p() ? generator(j) : generator(j).conjugate(q[j]);
-        Generator unit = ideal.theta().over(own);
-        return unit.exponent() >= 1 ? unit : null; // a unit above 1 is at least 1 + √2
+        return ideal.unitOver(generator(j), p[j] != ideal.p());
       }
     }
     return null;

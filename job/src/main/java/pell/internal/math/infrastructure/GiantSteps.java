@@ -1,6 +1,6 @@
 package pell.internal.math.infrastructure;
 
-import pell.internal.math.size.Size;
+import pell.internal.math.size.ComparableSize;
 import pell.internal.math.walk.ScalarKernel;
 
 /**
@@ -19,18 +19,19 @@ final class GiantSteps {
 
   private final BabySteps table = new BabySteps();
 
-  Size size(long a) {
+  ComparableSize size(long a) {
     Infrastructure ring = new Infrastructure(a);
     Generator fundamental = fundamentalUnit(ring);
     Generator epsilon = fundamental.withPositiveNorm();
     // x = (ε − 1/ε)/(2√A), and 1/ε is lost in the rounding once ε passes 2^60.
     if (epsilon.exponent() > 60) {
       double log10X = ScalarKernel.log10(epsilon.mantissa() / (2 * ring.root), epsilon.exponent());
-      return new Size(a, log10X, fundamental.negativeNorm());
+      return new ComparableSize(a, log10X, fundamental.negativeNorm());
     }
     double value = Math.scalb(epsilon.mantissa(), (int) epsilon.exponent());
     double x = (value - 1 / value) / (2 * ring.root);
-    return new Size(a, StrictMath.log10(x < 0x1p40 ? Math.rint(x) : x), fundamental.negativeNorm());
+    return new ComparableSize(
+        a, StrictMath.log10(x < 0x1p40 ? Math.rint(x) : x), fundamental.negativeNorm());
   }
 
   /** R is unknown, so the table doubles whenever the giant steps have gone on for too long. */

@@ -1,4 +1,16 @@
 package pell.internal.math.infrastructure;
 
+import org.jspecify.annotations.Nullable;
+
 /** The reduced principal ideal [Q, P + √A] = (θ) of Z[√A], with √A − Q &lt; P &lt; √A. */
-public record Ideal(int q, int p, Generator theta) {}
+public record Ideal(int q, int p, Generator theta) {
+  /**
+   * Returns the unit between θ and another generator of this ideal, unless that unit is 1.
+   *
+   * @param conjugated true if {@code other} generates the conjugate ideal instead
+   */
+  @Nullable Generator unitOver(Generator other, boolean conjugated) {
+    Generator unit = theta.over(conjugated ? other.conjugate(q) : other);
+    return unit.exponent() >= 1 ? unit : null; // a unit above 1 is at least 1 + √2
+  }
+}

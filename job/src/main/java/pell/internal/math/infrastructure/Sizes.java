@@ -1,6 +1,6 @@
 package pell.internal.math.infrastructure;
 
-import pell.internal.math.size.Size;
+import pell.internal.math.size.ComparableSize;
 import pell.internal.math.walk.SizeBatch;
 
 /** Finds sizes one A at a time, by the faster method for that A. An instance serves one thread. */
@@ -11,12 +11,12 @@ public final class Sizes {
   private final GiantSteps giantSteps = new GiantSteps();
 
   /** Returns the size for a non-square A ≤ 10^18. */
-  public Size of(long a) {
+  public ComparableSize of(long a) {
     return a < GIANT_STEPS_FROM ? SizeBatch.walked(a).size(0) : byGiantSteps(a);
   }
 
   /** Uses giant steps whatever A is, as a check on the walk. */
-  public Size byGiantSteps(long a) {
+  public ComparableSize byGiantSteps(long a) {
     return giantSteps.size(a);
   }
 }

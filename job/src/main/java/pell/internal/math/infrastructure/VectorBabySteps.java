@@ -95,9 +95,7 @@ public final class VectorBabySteps {
         if (Double.isInfinite(theta[at])) {
           return null;
         }
-        Generator own = Generator.of(theta[at], 0, j % 2 == 1);
-        Generator unit = ideal.theta().over(p[at] == ideal.p() ? own : own.conjugate(ideal.q()));
-        return unit.exponent() >= 1 ? unit : null;
+        return ideal.unitOver(Generator.of(theta[at], 0, j % 2 == 1), p[at] != ideal.p());
       }
     }
     return null;

@@ -6,8 +6,8 @@ import pell.internal.math.arith.Form;
 import pell.internal.math.arith.Numerals;
 import pell.internal.math.fraction.Continuants;
 import pell.internal.math.fraction.Expansion;
+import pell.internal.math.fraction.QuadraticInteger;
 import pell.internal.math.fraction.Rule;
-import pell.internal.math.fraction.Solution;
 import pell.internal.math.fraction.Solved;
 import pell.internal.math.fraction.StandardSolver;
 import pell.internal.math.fraction.Work;
@@ -29,7 +29,7 @@ public final class CaseSolver {
     uv = product.multiply();
   }
 
-  public static Solution solve(BigInteger a) {
+  public static QuadraticInteger solve(BigInteger a) {
     return new CaseSolver(a).solution();
   }
 
@@ -81,7 +81,7 @@ public final class CaseSolver {
     return stop;
   }
 
-  public Solution solution() {
+  public QuadraticInteger solution() {
     return atStop().solution();
   }
 

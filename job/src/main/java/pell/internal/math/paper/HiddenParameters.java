@@ -5,7 +5,7 @@ import static java.math.BigInteger.ZERO;
 
 import java.math.BigInteger;
 import pell.internal.math.arith.BadInputException;
-import pell.internal.math.paper.Family.Kind;
+import pell.internal.math.paper.PolynomialFamily.Kind;
 
 /** The vertical relations: a family from its parameters alone, with no A given. */
 public final class HiddenParameters {
@@ -14,7 +14,7 @@ public final class HiddenParameters {
   private HiddenParameters() {}
 
   /** Finds the least hidden pair itself. For a product, l and m are the paper's S and Q. */
-  public static Family family(Kind kind, BigInteger l, BigInteger m) {
+  public static PolynomialFamily family(Kind kind, BigInteger l, BigInteger m) {
     requireParameters(kind, l, m);
     if (kind.isProduct()) {
       BigInteger d = l.equals(ONE) ? ONE : m.modInverse(l); // Q·d − S·g = 1
@@ -32,7 +32,8 @@ public final class HiddenParameters {
    * Takes the hidden pair: ld − |D|mg = ±1, or for a product Qd − Sg = 1 (there the paper calls d
    * and g by the letters l and m). Members are numbered as in the paper's (13).
    */
-  public static Family family(Kind kind, BigInteger l, BigInteger m, BigInteger g, BigInteger d) {
+  public static PolynomialFamily family(
+      Kind kind, BigInteger l, BigInteger m, BigInteger g, BigInteger d) {
     requireParameters(kind, l, m);
     if (kind.isProduct()) {
       return product(kind, l, m, g, d);
@@ -55,18 +56,19 @@ public final class HiddenParameters {
     BigInteger b =
         l.multiply(d.pow(3)).add(times((long) kind.d * Math.abs(kind.d), m.multiply(g.pow(3))));
     boolean negativeK = l.pow(2).compareTo(times(kind.d, m.pow(2))) < 0;
-    return Family.of(kind, l, m, negativeK ? a.negate() : a, b);
+    return PolynomialFamily.of(kind, l, m, negativeK ? a.negate() : a, b);
   }
 
   /** (50) and (54). */
-  private static Family product(Kind kind, BigInteger s, BigInteger q, BigInteger g, BigInteger d) {
+  private static PolynomialFamily product(
+      Kind kind, BigInteger s, BigInteger q, BigInteger g, BigInteger d) {
     BigInteger qd = q.multiply(d);
     BigInteger sg = s.multiply(g);
     if (!qd.subtract(sg).equals(ONE)) {
       throw new BadInputException("m*d - l*g must be 1, not " + qd.subtract(sg));
     }
     int f = kind == Kind.IV ? 1 : 2;
-    return Family.of(
+    return PolynomialFamily.of(
         kind,
         s,
         q,

@@ -8,7 +8,7 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.Stream;
 import pell.internal.math.arith.Roots;
-import pell.internal.math.fraction.Solution;
+import pell.internal.math.fraction.QuadraticInteger;
 import pell.internal.math.fraction.Work;
 
 /**
@@ -23,19 +23,20 @@ public final class MinusThree {
   private MinusThree() {}
 
   /** Returns the least solution, if there is any. */
-  public static Optional<Solution> solve(BigInteger a, Work work, long maxSteps) {
+  public static Optional<QuadraticInteger> solve(BigInteger a, Work work, long maxSteps) {
     Roots.requireNonSquare(a);
-    Optional<Solution> odd = search(a, work, maxSteps);
-    Optional<Solution> even =
-        search(a.shiftLeft(2), work, maxSteps).map(s -> new Solution(s.x().shiftLeft(1), s.y()));
+    Optional<QuadraticInteger> odd = search(a, work, maxSteps);
+    Optional<QuadraticInteger> even =
+        search(a.shiftLeft(2), work, maxSteps)
+            .map(s -> new QuadraticInteger(s.x().shiftLeft(1), s.y()));
     work.note("The least solution is the smaller of the x for A and twice the x for 4A.");
     return Stream.concat(odd.stream(), even.stream())
-        .min(Comparator.comparing(Solution::x))
+        .min(Comparator.comparing(QuadraticInteger::x))
         .map(s -> s.checked(a, N));
   }
 
   /** Looks for A = a² + 3b² in one turn of the cycle. */
-  private static Optional<Solution> search(BigInteger a, Work work, long maxSteps) {
+  private static Optional<QuadraticInteger> search(BigInteger a, Work work, long maxSteps) {
     River f = new River(ONE, ZERO, a, ZERO, maxSteps);
     f.show(work, "Sequential differences for " + a + ", until c = 3b or b = 3c.");
     do {
@@ -65,7 +66,7 @@ public final class MinusThree {
                 + ", m = "
                 + m
                 + ", and x = l^2 + 3m^2, y = a|l^2 - 3m^2| + 6blm.");
-        return Optional.of(new Solution(l.pow(2).add(threeMm), y));
+        return Optional.of(new QuadraticInteger(l.pow(2).add(threeMm), y));
       }
       f.step(work);
     } while (!f.b.equals(ONE) || f.a.signum() != 0);

@@ -3,7 +3,7 @@ package pell.internal.math.paper;
 import static java.math.BigInteger.ONE;
 
 import java.math.BigInteger;
-import pell.internal.math.fraction.Solution;
+import pell.internal.math.fraction.QuadraticInteger;
 
 /**
  * A = a² + D·b² with parameters l and m, for D = 1, 2, −2 or 3.
@@ -32,14 +32,14 @@ public record NormForm(int d, BigInteger l, BigInteger m, BigInteger a, BigInteg
   }
 
   /** The solution for the right side 1, when D is 1, 2 or −2. */
-  Solution solution() {
+  QuadraticInteger solution() {
     BigInteger ll = l.multiply(l);
     BigInteger dmm = timesD(m.multiply(m));
     BigInteger t = t(ll.subtract(dmm).abs());
     BigInteger st = ll.add(dmm).multiply(t).abs();
     return d == 1
-        ? new Solution(st.shiftLeft(1), t.multiply(t).shiftLeft(1).add(ONE))
-        : new Solution(st, t.multiply(t).add(BigInteger.valueOf(d / 2)));
+        ? new QuadraticInteger(st.shiftLeft(1), t.multiply(t).shiftLeft(1).add(ONE))
+        : new QuadraticInteger(st, t.multiply(t).add(BigInteger.valueOf(d / 2)));
   }
 
   private BigInteger k() {

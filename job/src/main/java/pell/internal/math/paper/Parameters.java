@@ -4,7 +4,7 @@ import static java.math.BigInteger.ONE;
 
 import java.math.BigInteger;
 import pell.internal.math.arith.Form;
-import pell.internal.math.fraction.Solution;
+import pell.internal.math.fraction.QuadraticInteger;
 import pell.internal.math.fraction.Work;
 
 /**
@@ -20,16 +20,16 @@ import pell.internal.math.fraction.Work;
  */
 public record Parameters(Form form, BigInteger l, BigInteger m, BigInteger a, BigInteger b) {
   /** Applies the paper's formula: (5), (26), (41), (49) or (53). */
-  public Solution solution() {
+  public QuadraticInteger solution() {
     return switch (form) {
       case I -> new NormForm(1, l, m, a, b).solution();
       case II -> new NormForm(2, l, m, a, b).solution();
       case III -> new NormForm(-2, l, m, a, b).solution();
       case IV ->
-          new Solution(
+          new QuadraticInteger(
               l.multiply(m).shiftLeft(1),
               a.multiply(l.multiply(l)).shiftLeft(1).subtract(ONE).abs());
-      case V -> new Solution(l.multiply(m), a.multiply(l.multiply(l)).subtract(ONE).abs());
+      case V -> new QuadraticInteger(l.multiply(m), a.multiply(l.multiply(l)).subtract(ONE).abs());
     };
   }
 

@@ -7,8 +7,8 @@ import java.math.BigInteger;
 import java.util.BitSet;
 import java.util.function.Predicate;
 import pell.internal.math.arith.Roots;
+import pell.internal.math.fraction.QuadraticInteger;
 import pell.internal.math.fraction.Rule;
-import pell.internal.math.fraction.Solution;
 import pell.internal.math.fraction.Solved;
 import pell.internal.math.fraction.Work;
 
@@ -21,7 +21,7 @@ final class SequentialDifferences {
     Roots.requireNonSquare(a);
     River river = new River(ONE, ZERO, a, ZERO, maxSteps);
     river.show(work, "The full run.");
-    Solution solution = run(river, ONE::equals, work);
+    QuadraticInteger solution = run(river, ONE::equals, work);
     work.note(
         "r = 1 after "
             + river.steps
@@ -42,7 +42,7 @@ final class SequentialDifferences {
     }
     River river = new River(stop.r(), stop.p().negate(), stop.q(), ZERO, maxSteps);
     river.show(work, "The shortened run, from the distinctive form.");
-    Solution vu = run(river, r -> r.abs().equals(ONE), work);
+    QuadraticInteger vu = run(river, r -> r.abs().equals(ONE), work);
     work.note(
         "r = "
             + river.r()
@@ -57,7 +57,7 @@ final class SequentialDifferences {
     return river.steps;
   }
 
-  private static Solution run(River river, Predicate<BigInteger> done, Work work) {
+  private static QuadraticInteger run(River river, Predicate<BigInteger> done, Work work) {
     BitSet xSteps = new BitSet();
     while (!done.test(river.r())) {
       int index = Math.toIntExact(river.steps);
@@ -72,6 +72,6 @@ final class SequentialDifferences {
         y = y.add(x);
       }
     }
-    return new Solution(x, y);
+    return new QuadraticInteger(x, y);
   }
 }

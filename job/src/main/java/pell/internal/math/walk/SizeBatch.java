@@ -1,7 +1,7 @@
 package pell.internal.math.walk;
 
 import pell.internal.math.arith.Form;
-import pell.internal.math.size.Size;
+import pell.internal.math.size.ComparableSize;
 
 /** A reusable list of non-square A, with the columns that a {@link SizeKernel} fills in. */
 public final class SizeBatch {
@@ -49,8 +49,8 @@ public final class SizeBatch {
     return a[i];
   }
 
-  public Size size(int i) {
-    return new Size(a[i], log10X[i], period[i] % 2 == 1);
+  public ComparableSize size(int i) {
+    return new ComparableSize(a[i], log10X[i], period[i] % 2 == 1);
   }
 
   public long period(int i) {

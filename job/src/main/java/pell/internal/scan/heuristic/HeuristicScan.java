@@ -3,7 +3,7 @@ package pell.internal.scan.heuristic;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import pell.internal.math.infrastructure.Sizes;
-import pell.internal.math.size.Size;
+import pell.internal.math.size.ComparableSize;
 import pell.internal.scan.piece.Cancellation;
 import pell.internal.scan.piece.Findings;
 import pell.internal.scan.piece.Leaders;
@@ -45,7 +45,7 @@ public final class HeuristicScan {
    * @param threshold a solution of the search from below the piece, if there is one; it is listed
    *     too
    */
-  public static Findings records(Range piece, long searchFrom, @Nullable Size threshold) {
+  public static Findings records(Range piece, long searchFrom, @Nullable ComparableSize threshold) {
     HeuristicScan scan = new HeuristicScan();
     long provenTo =
         Math.min(piece.to(), (threshold == null ? piece.from() : searchFrom) + PROVEN_START);
@@ -99,7 +99,7 @@ public final class HeuristicScan {
 
   /** R ≤ h⁺R = 2√A·L, so an A up to {@code top} needs this much of L to beat the record. */
   private double neededL(long top) {
-    Size record = leaders.record();
+    ComparableSize record = leaders.record();
     return record == null ? 0 : record.regulatorLimit(record.a()) / (2 * Math.sqrt((double) top));
   }
 }

@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import pell.internal.math.infrastructure.Sizes;
-import pell.internal.math.size.Size;
+import pell.internal.math.size.ComparableSize;
 
 /**
  * The records among all the A offered, in any order. On a tie the smaller A leads.
@@ -13,7 +13,7 @@ import pell.internal.math.size.Size;
  * <p>Invariant: x rises strictly with A along the map.
  */
 public final class RecordHolders {
-  private final TreeMap<Long, Size> holders = new TreeMap<>();
+  private final TreeMap<Long, ComparableSize> holders = new TreeMap<>();
   private final Sizes sizes = new Sizes();
 
   /** Many pieces list the same threshold, and this saves solving it for each. */
@@ -21,11 +21,12 @@ public final class RecordHolders {
 
   /** Takes the records of one stretch. Since their x rises, the last one often settles them all. */
   public void offer(List<Long> rising) {
-    Map.Entry<Long, Size> bar = rising.isEmpty() ? null : holders.lowerEntry(rising.get(0));
+    Map.Entry<Long, ComparableSize> bar =
+        rising.isEmpty() ? null : holders.lowerEntry(rising.get(0));
     for (int i = rising.size() - 1; i >= 0; i--) {
       long a = rising.get(i);
       if (a != lastBeaten && !holders.containsKey(a)) {
-        Size size = sizes.of(a);
+        ComparableSize size = sizes.of(a);
         insert(size);
         if (bar != null && !size.exceeds(bar.getValue())) {
           return;
@@ -34,14 +35,14 @@ public final class RecordHolders {
     }
   }
 
-  private void insert(Size size) {
-    Map.Entry<Long, Size> below = holders.lowerEntry(size.a());
+  private void insert(ComparableSize size) {
+    Map.Entry<Long, ComparableSize> below = holders.lowerEntry(size.a());
     if (below != null && !size.exceeds(below.getValue())) {
       lastBeaten = size.a();
       return;
     }
     holders.put(size.a(), size);
-    for (Map.Entry<Long, Size> above = holders.higherEntry(size.a());
+    for (Map.Entry<Long, ComparableSize> above = holders.higherEntry(size.a());
         above != null && !above.getValue().exceeds(size);
         above = holders.higherEntry(size.a())) {
       holders.remove(above.getKey());
@@ -53,7 +54,7 @@ public final class RecordHolders {
   }
 
   /** Returns the last record up to and including an A. */
-  public Optional<Size> topUpTo(long a) {
+  public Optional<ComparableSize> topUpTo(long a) {
     return Optional.ofNullable(holders.floorEntry(a)).map(Map.Entry::getValue);
   }
 }

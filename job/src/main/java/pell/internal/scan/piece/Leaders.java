@@ -4,17 +4,17 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import pell.internal.math.arith.Roots;
-import pell.internal.math.size.Size;
+import pell.internal.math.size.ComparableSize;
 
 /** Follows sizes in ascending order of A and keeps the {@link Maxima} among them. */
 public final class Leaders {
   private final List<Long> records = new ArrayList<>();
   private final List<Long> localMaxima = new ArrayList<>();
-  private @Nullable Size record;
-  private @Nullable Size local;
+  private @Nullable ComparableSize record;
+  private @Nullable ComparableSize local;
   private long intervalEnd;
 
-  public void offer(Size size) {
+  public void offer(ComparableSize size) {
     if (local == null || size.a() > intervalEnd) {
       long k = Roots.floorSqrt(size.a());
       intervalEnd = k * k + 2 * k;
@@ -32,7 +32,7 @@ public final class Leaders {
   }
 
   /** The largest so far, if there was any. */
-  public @Nullable Size record() {
+  public @Nullable ComparableSize record() {
     return record;
   }
 

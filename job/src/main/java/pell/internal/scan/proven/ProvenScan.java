@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import pell.internal.math.arith.Roots;
 import pell.internal.math.euler.EulerProduct;
 import pell.internal.math.infrastructure.Sizes;
-import pell.internal.math.size.Size;
+import pell.internal.math.size.ComparableSize;
 import pell.internal.scan.piece.Cancellation;
 import pell.internal.scan.piece.Findings;
 import pell.internal.scan.piece.Leaders;
@@ -38,7 +38,7 @@ public final class ProvenScan {
   private int blockLength = FIRST_BLOCK;
 
   /** The largest x solved so far in the current interval, at any place in it. */
-  private @Nullable Size localBest;
+  private @Nullable ComparableSize localBest;
 
   private long solved;
   private long byGenus;
@@ -57,7 +57,7 @@ public final class ProvenScan {
   /**
    * Finds the records, given a threshold from below the range if there is one. It is listed too.
    */
-  public static Findings records(Range range, @Nullable Size threshold) {
+  public static Findings records(Range range, @Nullable ComparableSize threshold) {
     ProvenScan scan = new ProvenScan(false);
     if (threshold != null) {
       scan.leaders.offer(threshold);
@@ -151,7 +151,7 @@ public final class ProvenScan {
       byWitness++;
       return;
     }
-    Size size = sizes.of(a);
+    ComparableSize size = sizes.of(a);
     leaders.offer(size);
     raiseLocal(size);
     solved++;
@@ -181,7 +181,7 @@ public final class ProvenScan {
         .forEachOrdered(guess -> raiseLocal(sizes.of(guess.a())));
   }
 
-  private void raiseLocal(Size size) {
+  private void raiseLocal(ComparableSize size) {
     if (localBest == null || size.log10X() > localBest.log10X()) {
       localBest = size;
     }
@@ -189,7 +189,7 @@ public final class ProvenScan {
 
   /** An A from here on, in this interval, cannot lead if its regulator is below this. */
   private double limit(long from) {
-    Size record = leaders.record();
+    ComparableSize record = leaders.record();
     double limit = record == null ? 0 : record.regulatorLimit(from);
     return !localToo
         ? limit

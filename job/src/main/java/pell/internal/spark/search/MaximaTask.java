@@ -18,6 +18,7 @@ public record MaximaTask(Workers.SharedFolder folder)
   private static final int MIN_ROWS = 1_000;
   private static final int MAX_ROWS = 100_000;
 
+  /** The A of one file. */
   public record Order(Layout layout, List<Long> ascending) implements Serializable {}
 
   /** Deals the rows of a table to few files, but enough to keep the cores busy. */

@@ -5,7 +5,7 @@ import java.io.Serializable;
 import org.apache.spark.SparkEnv;
 import org.jspecify.annotations.Nullable;
 import pell.internal.math.infrastructure.Sizes;
-import pell.internal.math.size.Size;
+import pell.internal.math.size.ComparableSize;
 import pell.internal.math.walk.SizeKernel;
 import pell.internal.scan.Scan;
 import pell.internal.scan.piece.Findings;
@@ -29,6 +29,7 @@ public record PieceTask(Settings settings, Workers.SharedFolder folder)
   /** {@code threshold} is an A of the search, below the range, that its records must beat. */
   public record Order(Range range, @Nullable Long threshold) implements Serializable {}
 
+  /** {@code staged} is null unless the search keeps a row for each A. */
   public record Result(Piece piece, @Nullable Staged staged) implements Serializable {}
 
   @Override
@@ -44,7 +45,7 @@ public record PieceTask(Settings settings, Workers.SharedFolder folder)
     long started = System.currentTimeMillis();
     Stopwatch watch = new Stopwatch();
     Range range = order.range();
-    Size threshold = order.threshold() == null ? null : new Sizes().of(order.threshold());
+    ComparableSize threshold = order.threshold() == null ? null : new Sizes().of(order.threshold());
     Findings findings;
     Staged staged = null;
     if (settings.keep() == Keep.ALL) {

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import pell.internal.math.size.Size;
+import pell.internal.math.size.ComparableSize;
 import pell.internal.scan.maxima.RecordHolders;
 import pell.internal.scan.piece.Keep;
 import pell.internal.scan.piece.Range;
@@ -104,7 +104,7 @@ public final class SearchJob {
       }
       List<PieceTask.Order> orders = new ArrayList<>();
       for (Range piece : pieces) {
-        Long threshold = thresholds.topUpTo(piece.from() - 1).map(Size::a).orElse(null);
+        Long threshold = thresholds.topUpTo(piece.from() - 1).map(ComparableSize::a).orElse(null);
         orders.add(new PieceTask.Order(piece, threshold));
       }
       workers.stream("Scan pieces", orders, task, this::receive);

@@ -33,6 +33,7 @@ public record CheckTask(Settings settings, Workers.SharedFolder folder, long see
 
   sealed interface Order extends Serializable {}
 
+  /** {@code samples} is the number of A to recompute in each piece. */
   public record PieceOrder(List<Piece> pieces, int samples) implements Order {}
 
   /** {@code expected} are the A that the file must hold. */

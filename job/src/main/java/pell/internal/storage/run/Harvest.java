@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import pell.internal.math.arith.Roots;
-import pell.internal.math.size.Size;
+import pell.internal.math.size.ComparableSize;
 import pell.internal.scan.maxima.LocalMaxima;
 import pell.internal.scan.maxima.Observations;
 import pell.internal.scan.piece.Keep;
@@ -29,7 +29,7 @@ public final class Harvest {
 
   private final Range range;
   private final List<Long> records;
-  private final Size top;
+  private final ComparableSize top;
   private final List<Long> localExceptions = new ArrayList<>();
   private long localMaxima;
 

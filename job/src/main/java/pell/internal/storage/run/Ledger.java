@@ -8,7 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import pell.internal.math.size.Size;
+import pell.internal.math.size.ComparableSize;
 import pell.internal.scan.maxima.RecordHolders;
 import pell.internal.scan.piece.Range;
 import pell.internal.scan.piece.Settings;
@@ -85,15 +85,15 @@ public final class Ledger {
   /** Says how far the run has got, and what is left at a pace. */
   Manifest.Standing standing(Optional<Double> pace, int cores) {
     long finalTo = coverage.unbrokenTo(settings.range().from());
-    Optional<Size> top = records.topUpTo(finalTo);
+    Optional<ComparableSize> top = records.topUpTo(finalTo);
     return new Manifest.Standing(
         fractionDone(),
         pace.map(it -> Math.rint(1000 * it * modelledTotal * (1 - fractionDone())) / 1000)
             .orElse(null),
         cores,
         top.isPresent() ? finalTo : null,
-        top.map(Size::a).orElse(null),
-        top.map(Size::digits).orElse(null));
+        top.map(ComparableSize::a).orElse(null),
+        top.map(ComparableSize::digits).orElse(null));
   }
 
   Manifest manifest(

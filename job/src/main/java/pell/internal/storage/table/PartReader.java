@@ -18,9 +18,9 @@ import org.apache.parquet.io.SeekableInputStream;
 import org.apache.parquet.schema.MessageType;
 import pell.internal.math.arith.AClass;
 import pell.internal.math.arith.Form;
-import pell.internal.math.fraction.Solution;
+import pell.internal.math.fraction.QuadraticInteger;
 import pell.internal.math.paper.Parameters;
-import pell.internal.math.size.Size;
+import pell.internal.math.size.ComparableSize;
 import pell.internal.scan.piece.Row;
 import pell.internal.storage.files.Entry;
 import pell.internal.storage.files.FileInput;
@@ -96,8 +96,8 @@ public final class PartReader {
       this.group = group;
     }
 
-    public Size size() {
-      return new Size(
+    public ComparableSize size() {
+      return new ComparableSize(
           group.getLong("a", 0),
           group.getDouble("log10_x", 0),
           group.getBoolean("negative_pell", 0));
@@ -105,7 +105,8 @@ public final class PartReader {
 
     public Row row() {
       Row.Period period = has("period") ? new Row.Period(group.getLong("period", 0), form()) : null;
-      Solution solution = has("x") ? new Solution(numeral("x"), numeral("y")) : null;
+      QuadraticInteger solution =
+          has("x") ? new QuadraticInteger(numeral("x"), numeral("y")) : null;
       Parameters parameters =
           has("l")
               ? new Parameters(form(), numeral("l"), numeral("m"), word("rep_a"), word("rep_b"))

@@ -17,7 +17,7 @@ import pell.internal.math.arith.Factorization;
 import pell.internal.math.arith.ModularRoots;
 import pell.internal.math.arith.Primes;
 import pell.internal.math.arith.Roots;
-import pell.internal.math.fraction.Solution;
+import pell.internal.math.fraction.QuadraticInteger;
 import pell.internal.math.fraction.StandardSolver;
 import pell.internal.math.fraction.Work;
 import pell.internal.math.paper.CaseSolver;
@@ -28,12 +28,12 @@ class GeneralSolverTest {
     return new GeneralSolver(valueOf(a), valueOf(n)).solve(count -> {});
   }
 
-  private static List<Solution> least(long a, long n) {
+  private static List<QuadraticInteger> least(long a, long n) {
     return solve(a, n).map(Classes::least).orElse(List.of());
   }
 
-  private static Solution pair(long x, long y) {
-    return new Solution(valueOf(x), valueOf(y));
+  private static QuadraticInteger pair(long x, long y) {
+    return new QuadraticInteger(valueOf(x), valueOf(y));
   }
 
   @Test
@@ -41,13 +41,13 @@ class GeneralSolverTest {
     long maxX = 3000;
     for (long a : Samples.nonSquares(2, 110)) {
       for (long n = -130; n <= 130; n += n == -1 ? 2 : 1) {
-        List<Solution> expected = new ArrayList<>();
+        List<QuadraticInteger> expected = new ArrayList<>();
         for (long x = 1; x <= maxX; x++) {
           if (a * x * x + n >= 0 && Roots.isSquare(a * x * x + n)) {
             expected.add(pair(x, Roots.floorSqrt(a * x * x + n)));
           }
         }
-        List<Solution> found = new ArrayList<>(least(a, n));
+        List<QuadraticInteger> found = new ArrayList<>(least(a, n));
         solve(a, n).ifPresent(classes -> found.addAll(classes.next(expected.size() + 1)));
         found.removeIf(s -> s.x().compareTo(valueOf(maxX)) > 0);
         assertEquals(expected, found, "A = " + a + ", N = " + n);
@@ -60,8 +60,8 @@ class GeneralSolverTest {
     Random random = new Random(1);
     for (long a : Samples.random(2, 150, 2, 1_000_000)) {
       BigInteger f = valueOf(1 + random.nextInt(12));
-      Solution planted =
-          new Solution(
+      QuadraticInteger planted =
+          new QuadraticInteger(
               f.multiply(valueOf(1 + random.nextInt(1_000_000))),
               f.multiply(valueOf(random.nextInt(1_000_000_000))));
       BigInteger n = planted.norm(valueOf(a));
@@ -97,7 +97,7 @@ class GeneralSolverTest {
     List<Long> records = new ArrayList<>();
     BigInteger best = BigInteger.ZERO;
     for (long p : Primes.oddUpTo(300_301)) {
-      List<Solution> least = least(p, -3);
+      List<QuadraticInteger> least = least(p, -3);
       if (!least.isEmpty() && least.get(0).x().compareTo(best) > 0) {
         best = least.get(0).x();
         records.add(p);
@@ -110,8 +110,8 @@ class GeneralSolverTest {
   void thePapersMethodForMinusThreeAgreesOnceRepaired() {
     int soluble = 0;
     for (long a : Samples.nonSquares(2, 20_000)) {
-      Optional<Solution> paper = MinusThree.solve(valueOf(a), Work.UNSEEN, Long.MAX_VALUE);
-      List<Solution> classes =
+      Optional<QuadraticInteger> paper = MinusThree.solve(valueOf(a), Work.UNSEEN, Long.MAX_VALUE);
+      List<QuadraticInteger> classes =
           paper
               .map(
                   s ->

@@ -10,9 +10,9 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import pell.Samples;
 import pell.internal.math.arith.Roots;
+import pell.internal.math.size.ComparableSize;
 import pell.internal.math.size.Enclosure;
 import pell.internal.math.size.PreciseSize;
-import pell.internal.math.size.Size;
 import pell.internal.math.size.SizeError;
 import pell.internal.math.walk.SizeBatch;
 import pell.internal.math.walk.SizeKernelTest;
@@ -24,8 +24,8 @@ class GiantStepsTest {
   private void assertMatchesTheWalk(long... as) {
     SizeBatch walked = SizeKernelTest.walk(new VectorKernel(), as);
     for (int i = 0; i < as.length; i++) {
-      Size expected = walked.size(i);
-      Size size = giantSteps.size(as[i]);
+      ComparableSize expected = walked.size(i);
+      ComparableSize size = giantSteps.size(as[i]);
       assertEquals(
           expected.log10X(), size.log10X(), SizeError.of(expected.log10X()), expected::toString);
       assertEquals(expected.negativePell(), size.negativePell(), expected::toString);
@@ -69,7 +69,7 @@ class GiantStepsTest {
   @Test
   void staysWithinItsErrorNear10To18() {
     for (long a : Samples.random(5, 200, 990_000_000_000_000_000L, Roots.MAX_A)) {
-      Size size = giantSteps.size(a);
+      ComparableSize size = giantSteps.size(a);
       // The enclosure comes from BigInteger ideals, and fails unless a unit is there.
       Enclosure x = PreciseSize.x(a, size.log10X(), 192);
       assertEquals(

@@ -14,8 +14,8 @@ import pell.Samples;
 import pell.internal.math.arith.Form;
 import pell.internal.math.fraction.BigExpansion;
 import pell.internal.math.fraction.Expansion;
+import pell.internal.math.fraction.QuadraticInteger;
 import pell.internal.math.fraction.Rule;
-import pell.internal.math.fraction.Solution;
 import pell.internal.math.fraction.StandardSolver;
 
 class CaseSolverTest {
@@ -26,7 +26,7 @@ class CaseSolverTest {
     for (long value : Samples.nonSquares(2, 200_000)) {
       BigInteger a = BigInteger.valueOf(value);
       CaseSolver solver = new CaseSolver(a);
-      Solution expected = StandardSolver.solve(a).checked(a, ONE);
+      QuadraticInteger expected = StandardSolver.solve(a).checked(a, ONE);
       assertEquals(expected, solver.solution(), () -> "A = " + a);
       assertEquals(expected.x(), xByThePapersFormula(a, solver.parameters()), () -> "A = " + a);
       fired.merge(solver.stop().rule(), 1, Integer::sum);
@@ -108,14 +108,15 @@ class CaseSolverTest {
     }
     for (int i = 1; i < Oeis.RECORD_X.terms().size(); i++) {
       assertThat(solve(Oeis.RECORDS.longs().get(i)))
-          .isEqualTo(new Solution(Oeis.RECORD_X.terms().get(i), Oeis.RECORD_Y.terms().get(i)));
+          .isEqualTo(
+              new QuadraticInteger(Oeis.RECORD_X.terms().get(i), Oeis.RECORD_Y.terms().get(i)));
     }
     // net.math (1984), and MacTutor on the cattle problem.
     assertThat(solve(991).x()).hasToString("12055735790331359447442538767");
     assertThat(solve(4_729_494).y()).hasToString("109931986732829734979866232821433543901088049");
   }
 
-  private static Solution solve(long a) {
+  private static QuadraticInteger solve(long a) {
     return CaseSolver.solve(BigInteger.valueOf(a));
   }
 }

@@ -13,11 +13,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import pell.internal.math.arith.Form;
 import pell.internal.math.fraction.Expansion;
+import pell.internal.math.fraction.QuadraticInteger;
 import pell.internal.math.fraction.Rule;
-import pell.internal.math.fraction.Solution;
 import pell.internal.math.fraction.StandardSolver;
 import pell.internal.math.fraction.Work;
-import pell.internal.math.paper.Family.Kind;
+import pell.internal.math.paper.PolynomialFamily.Kind;
 
 /** The witnesses of docs/corrections.md. A test's name starts with the number of its row there. */
 class CorrectionsTest {
@@ -29,7 +29,7 @@ class CorrectionsTest {
     return new Parameters(form, valueOf(l), valueOf(m), valueOf(a), valueOf(b));
   }
 
-  private static Family vertical(Kind kind, long l, long m, long g, long d) {
+  private static PolynomialFamily vertical(Kind kind, long l, long m, long g, long d) {
     return HiddenParameters.family(kind, valueOf(l), valueOf(m), valueOf(g), valueOf(d));
   }
 
@@ -98,8 +98,8 @@ class CorrectionsTest {
   })
   void c05TheMemberThatIsNotLeastCanHaveAnyIndex(
       Kind kind, long l, long m, long a, long b, long i, long bigA, long x) {
-    Family.Member member =
-        Family.of(kind, valueOf(l), valueOf(m), valueOf(a), valueOf(b))
+    PolynomialFamily.Member member =
+        PolynomialFamily.of(kind, valueOf(l), valueOf(m), valueOf(a), valueOf(b))
             .member(valueOf(i))
             .orElseThrow();
     assertThat(List.of(member.a(), member.solution().x(), member.least()))
@@ -108,13 +108,13 @@ class CorrectionsTest {
 
   @Test
   void c06SomeMembersAreDegenerate() {
-    assertThat(Family.through(valueOf(5)).a().at(valueOf(-2))).isEqualTo(1);
-    assertThat(Family.through(valueOf(5)).member(valueOf(-2))).isEmpty();
+    assertThat(PolynomialFamily.through(valueOf(5)).a().at(valueOf(-2))).isEqualTo(1);
+    assertThat(PolynomialFamily.through(valueOf(5)).member(valueOf(-2))).isEmpty();
   }
 
   @Test
   void c07TheShiftNeedsTheSignOfT() {
-    Family family = vertical(Kind.III, 7, 1, 3, 1);
+    PolynomialFamily family = vertical(Kind.III, 7, 1, 3, 1);
     long s = 47;
     long x0 = family.x().at(BigInteger.ZERO).longValueExact();
     assertThat(family.a().c0().longValueExact() + 2 * 7 * x0 / s + 49 * s * s).isEqualTo(446_423);
@@ -143,7 +143,7 @@ class CorrectionsTest {
 
   @Test
   void c10Proposition3HasMembersThatAreNotLeast() {
-    Family.Member member = vertical(Kind.I, 2, 1, 1, 1).member(valueOf(-1)).orElseThrow();
+    PolynomialFamily.Member member = vertical(Kind.I, 2, 1, 1, 1).member(valueOf(-1)).orElseThrow();
     assertThat(List.of(member.a(), member.solution().x(), member.least()))
         .containsExactly(valueOf(2), valueOf(70), false);
   }
@@ -222,7 +222,7 @@ class CorrectionsTest {
     assertThat(parameters(Form.II, 1, 1, 1, 1).solution().x()).isEqualTo(15);
     assertThat(
             LongStream.of(2, 3)
-                .mapToObj(a -> Method.INVERSE.solve(valueOf(a), Work.UNSEEN, 9).solution().x()))
+                .mapToObj(a -> Solver.INVERSE.solve(valueOf(a), Work.UNSEEN, 9).solution().x()))
         .containsExactly(valueOf(2), valueOf(1));
   }
 
@@ -243,9 +243,9 @@ class CorrectionsTest {
 
   @Test
   void c24TheSignInEquation62() { // 43 = 4² + 3·3², l = 7, m = 2; 6916 = 71² + 3·25², l = 37, m = 6
-    assertThat(new Solution(valueOf(61), valueOf(4 * 37 + 6 * 3 * 7 * 2)).norm(valueOf(43)))
+    assertThat(new QuadraticInteger(valueOf(61), valueOf(4 * 37 + 6 * 3 * 7 * 2)).norm(valueOf(43)))
         .isEqualTo(-3);
-    assertThat(new Solution(valueOf(61), valueOf(4 * 37 - 6 * 3 * 7 * 2)).norm(valueOf(43)))
+    assertThat(new QuadraticInteger(valueOf(61), valueOf(4 * 37 - 6 * 3 * 7 * 2)).norm(valueOf(43)))
         .isNotEqualTo(-3);
     long y = MinusThree.solve(valueOf(1729), Work.UNSEEN, 9999).orElseThrow().y().longValueExact();
     assertThat(y).isEqualTo(71 * 1261 + 6 * 25 * 37 * 6).isNotEqualTo(71 * 1261 - 6 * 25 * 37 * 6);

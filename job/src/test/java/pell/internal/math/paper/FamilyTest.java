@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import pell.Samples;
 import pell.internal.math.arith.BadInputException;
 import pell.internal.math.general.GeneralSolver;
-import pell.internal.math.paper.Family.Kind;
+import pell.internal.math.paper.PolynomialFamily.Kind;
 
 class FamilyTest {
   @ParameterizedTest(name = "section {0}")
@@ -35,7 +35,7 @@ class FamilyTest {
           """)
   void thePapersVerticalExamples(
       String section, Kind kind, long l, long m, long g, long d, long i, long a, long x) {
-    Family.Member member =
+    PolynomialFamily.Member member =
         HiddenParameters.family(kind, valueOf(l), valueOf(m), valueOf(g), valueOf(d))
             .member(valueOf(i))
             .orElseThrow();
@@ -62,12 +62,14 @@ class FamilyTest {
       String bigA,
       String x,
       String members) {
-    Family family = Family.of(kind, valueOf(l), valueOf(m), valueOf(a), valueOf(b));
+    PolynomialFamily family =
+        PolynomialFamily.of(kind, valueOf(l), valueOf(m), valueOf(a), valueOf(b));
     assertThat(family.a()).hasToString(bigA);
     assertThat(family.x()).hasToString(x);
     assertThat(family.member(BigInteger.ZERO).orElseThrow().least()).isFalse();
     for (String text : members.split("; ")) {
-      Family.Member member = family.member(new BigInteger(text.split(" ")[0])).orElseThrow();
+      PolynomialFamily.Member member =
+          family.member(new BigInteger(text.split(" ")[0])).orElseThrow();
       assertThat(member.i() + " " + member.a() + " " + member.solution().x()).isEqualTo(text);
       assertThat(member.least()).isTrue();
     }
@@ -76,9 +78,10 @@ class FamilyTest {
   @Test
   void aFamilyPassesThroughEveryA() {
     for (long a : Samples.nonSquares(2, 3000)) {
-      Family family = Family.through(valueOf(a));
+      PolynomialFamily family = PolynomialFamily.through(valueOf(a));
       assertEquals(
-          new Family.Member(BigInteger.ZERO, valueOf(a), CaseSolver.solve(valueOf(a)), true),
+          new PolynomialFamily.Member(
+              BigInteger.ZERO, valueOf(a), CaseSolver.solve(valueOf(a)), true),
           family.member(BigInteger.ZERO).orElseThrow());
       for (long i = -2; i <= 2; i++) {
         family
@@ -98,7 +101,7 @@ class FamilyTest {
     int notLeast = 0;
     for (long l = 0; l <= 14; l++) {
       for (long m = 0; m <= 14; m++) {
-        Family family;
+        PolynomialFamily family;
         try {
           family = HiddenParameters.family(kind, valueOf(l), valueOf(m));
         } catch (BadInputException inadmissible) {
@@ -108,7 +111,8 @@ class FamilyTest {
         families++;
         BigInteger vertex = family.a().c1().negate().divide(family.a().c2().shiftLeft(1));
         for (long i = -3; i <= 3; i++) {
-          for (Family.Member member : family.member(vertex.add(valueOf(i))).stream().toList()) {
+          for (PolynomialFamily.Member member :
+              family.member(vertex.add(valueOf(i))).stream().toList()) {
             var least =
                 new GeneralSolver(member.a(), family.n())
                     .solve(count -> {})

@@ -9,22 +9,22 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import pell.Samples;
-import pell.internal.math.fraction.Solution;
+import pell.internal.math.fraction.QuadraticInteger;
 import pell.internal.math.fraction.Solved;
 import pell.internal.math.fraction.Work;
 import pell.internal.math.huge.Decimals;
 import pell.internal.math.huge.Digits;
 
 class MethodsTest {
-  private static Solved run(Method method, long a) {
+  private static Solved run(Solver method, long a) {
     return method.solve(BigInteger.valueOf(a), Work.UNSEEN, Long.MAX_VALUE);
   }
 
   @Test
   void allMethodsAgreeUpTo20000() {
     for (long a : Samples.nonSquares(2, 20_000)) {
-      Solution expected = run(Method.STANDARD, a).solution();
-      for (Method method : Method.values()) {
+      QuadraticInteger expected = run(Solver.STANDARD, a).solution();
+      for (Solver method : Solver.values()) {
         assertEquals(expected, run(method, a).solution(), () -> method + " for A = " + a);
       }
     }
@@ -39,11 +39,11 @@ class MethodsTest {
     "139, 59, 7, 5"
   })
   void thePapersStepCountsReproduce(long a, long full, long shortened, long quotients) {
-    assertThat(run(Method.DIFFERENCES, a).steps()).isEqualTo(full);
-    assertThat(run(Method.INVERSE, a).steps()).isEqualTo(shortened);
+    assertThat(run(Solver.DIFFERENCES, a).steps()).isEqualTo(full);
+    assertThat(run(Solver.INVERSE, a).steps()).isEqualTo(shortened);
     assertThat(SequentialDifferences.shortened(BigInteger.valueOf(a), Work.UNSEEN, 1000))
         .isEqualTo(shortened);
-    assertThat(run(Method.CASES, a).steps()).isEqualTo(quotients);
+    assertThat(run(Solver.CASES, a).steps()).isEqualTo(quotients);
   }
 
   @ParameterizedTest
@@ -63,7 +63,7 @@ class MethodsTest {
             .toArray();
     for (long a : as) {
       BigInteger big = BigInteger.valueOf(a);
-      Solution expected = CaseSolver.solve(big);
+      QuadraticInteger expected = CaseSolver.solve(big);
       assertThat(Digits.solveHuge(big, stage -> {}))
           .isEqualTo(new Digits(expected.x().toString(), expected.y().toString()));
     }
@@ -74,7 +74,7 @@ class MethodsTest {
   /** Amthor (1880); OEIS A096151. */
   @Test
   void theCattleOfTheSun() {
-    BigInteger x = run(Method.CASES, 410_286_423_278_424L).solution().x();
+    BigInteger x = run(Solver.CASES, 410_286_423_278_424L).solution().x();
     String cattle = x.pow(2).multiply(BigInteger.valueOf(50_389_082L * 4_456_749L)).toString();
     assertThat(cattle).hasSize(206_545).startsWith("776027140648681826953");
   }

@@ -13,7 +13,7 @@ import pell.internal.math.paper.CaseSolver;
 import pell.internal.math.walk.SizeBatch;
 
 class SizeTest {
-  private static Size size(long a) {
+  private static ComparableSize size(long a) {
     return SizeBatch.walked(a).size(0);
   }
 
@@ -22,18 +22,19 @@ class SizeTest {
     // A = k² + 2 has x = k.
     for (int n = 0; n <= 8; n++) {
       long k = TEN.pow(n).longValueExact();
-      Size size = size(k * k + 2);
+      ComparableSize size = size(k * k + 2);
       assertThat(size.digits()).isEqualTo(n + 1);
-      assertThat(new Size(size.a(), Math.nextDown(size.log10X()), false).digits()).isEqualTo(n + 1);
+      assertThat(new ComparableSize(size.a(), Math.nextDown(size.log10X()), false).digits())
+          .isEqualTo(n + 1);
     }
   }
 
   @Test
   void equalSolutionsDoNotExceedEachOther() {
     // A = k² + 1 has x = 2k, and so has (2k)² + 2.
-    Size left = size(1000 * 1000 + 1);
-    Size right = size(2000 * 2000 + 2);
-    Size nudged = new Size(right.a(), Math.nextUp(right.log10X()), false);
+    ComparableSize left = size(1000 * 1000 + 1);
+    ComparableSize right = size(2000 * 2000 + 2);
+    ComparableSize nudged = new ComparableSize(right.a(), Math.nextUp(right.log10X()), false);
     assertThat(nudged.exceeds(left)).isFalse();
     assertThat(left.exceeds(nudged)).isFalse();
   }
@@ -41,12 +42,13 @@ class SizeTest {
   @Test
   void integersDecideWhenTheSizesCannot() {
     long k = 999_999_998;
-    Size smaller = size(k * k + 2);
-    Size larger = new Size((k + 1) * (k + 1) + 2, Math.nextDown(smaller.log10X()), false);
+    ComparableSize smaller = size(k * k + 2);
+    ComparableSize larger =
+        new ComparableSize((k + 1) * (k + 1) + 2, Math.nextDown(smaller.log10X()), false);
     assertThat(larger.exceeds(smaller)).isTrue();
     assertThat(smaller.exceeds(larger)).isFalse();
 
-    Size nines = new Size(larger.a(), 9, false); // x = 999,999,999
+    ComparableSize nines = new ComparableSize(larger.a(), 9, false); // x = 999,999,999
     assertThat(nines.digits()).isEqualTo(9);
   }
 

@@ -14,9 +14,10 @@ import pell.Oeis;
 import pell.Samples;
 import pell.internal.math.arith.Roots;
 import pell.internal.math.paper.CaseSolver;
-import pell.internal.math.size.Size;
+import pell.internal.math.size.ComparableSize;
 import pell.internal.math.size.SizeError;
 
+/** The kernels against each other and against exact solutions. */
 public class SizeKernelTest {
   public static SizeBatch walk(SizeKernel kernel, long... as) {
     SizeBatch batch = new SizeBatch(as.length);
@@ -41,7 +42,7 @@ public class SizeKernelTest {
     for (int i = 0; i < as.length; i++) {
       CaseSolver solver = new CaseSolver(BigInteger.valueOf(as[i]));
       BigInteger x = solver.solution().x();
-      Size size = batch.size(i);
+      ComparableSize size = batch.size(i);
       assertEquals(Samples.log10(x), size.log10X(), SizeError.of(size.log10X()), size::toString);
       assertEquals(x.toString().length(), size.digits(), size::toString);
       assertEquals(solver.stop().form(), batch.form(i), size::toString);
@@ -120,8 +121,8 @@ public class SizeKernelTest {
     assertThat(
             IntStream.range(0, as.length)
                 .mapToObj(batch::size)
-                .filter(Size::negativePell)
-                .map(Size::a))
+                .filter(ComparableSize::negativePell)
+                .map(ComparableSize::a))
         .isEqualTo(Oeis.NEGATIVE_PELL.withoutOne());
   }
 }

@@ -9,7 +9,7 @@ import java.util.function.IntFunction;
  * @param log10X within {@link SizeError#of} of the truth
  * @param negativePell whether y² − A·x² = −1 is soluble
  */
-public record Size(long a, double log10X, boolean negativePell) {
+public record ComparableSize(long a, double log10X, boolean negativePell) {
   private static final int FIRST_BITS = 192;
 
   /** Returns the number of decimal digits of x, exactly. */
@@ -26,7 +26,7 @@ public record Size(long a, double log10X, boolean negativePell) {
   }
 
   /** Tells, exactly, whether this x is larger than the other. */
-  public boolean exceeds(Size other) {
+  public boolean exceeds(ComparableSize other) {
     double gap = log10X - other.log10X;
     if (Math.abs(gap) > SizeError.of(log10X) + SizeError.of(other.log10X)) {
       return gap > 0;

@@ -7,7 +7,7 @@ import pell.internal.math.fraction.StandardSolver;
 import pell.internal.math.fraction.Work;
 
 /** The four ways to the least solution. */
-public enum Method {
+public enum Solver {
   CASES,
   STANDARD,
   DIFFERENCES,
