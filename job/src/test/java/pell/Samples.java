@@ -1,6 +1,9 @@
 package pell;
 
+import java.io.IOException;
 import java.math.BigInteger;
+import java.nio.file.Files;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.LongStream;
 import pell.internal.math.arith.Roots;
@@ -16,6 +19,14 @@ public final class Samples {
 
   public static long[] random(long seed, int count, long from, long to) {
     return new Random(seed).longs(from, to).filter(a -> !Roots.isSquare(a)).limit(count).toArray();
+  }
+
+  /** The A of results/heuristic-records.csv. */
+  public static List<Long> listedRecords() throws IOException {
+    return Files.readAllLines(Launcher.ROOT.resolve("results/heuristic-records.csv")).stream()
+        .skip(1)
+        .map(line -> Long.valueOf(line.split(",")[0]))
+        .toList();
   }
 
   /** The A = k² + r with r dividing 4k, whose periods are short. */

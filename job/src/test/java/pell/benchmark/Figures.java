@@ -39,6 +39,9 @@ public final class Figures {
     void measure() throws IOException, RunnerException;
   }
 
+  /** The last record of results/heuristic-records.csv. */
+  private static final String TOP_RECORD = "993247928289829";
+
   private static final Map<String, Figure> FIGURES = new LinkedHashMap<>();
 
   static {
@@ -172,13 +175,35 @@ public final class Figures {
     }
   }
 
+  /** Each range starts at a record, so that the threshold is the real one. */
   private static void records() throws IOException {
-    say(
-        "proven records to 10^10: %.3g A a second",
-        1e9 / oneCoreNanosEach("--to", "1e10", "--keep", "records"));
-    say(
-        "proven records from 10^11: %.3g A a second",
-        1e9 / oneCoreNanosEach("--from", "1e11", "--to", "1.03e11", "--keep", "records"));
+    String released = System.getenv("PELL_RELEASED");
+    double before = Double.NaN;
+    if (released != null) {
+      before = provenNanosEach(Path.of(released), "993965199109", "2e9");
+      say("proven records near 10^12, by %s: %.3g A a second", released, 1e9 / before);
+    }
+    for (String[] range : new String[][] {{"993965199109", "4e10"}, {TOP_RECORD, "1.5e10"}}) {
+      double nanos = provenNanosEach(Launcher.PELL, range[0], range[1]);
+      say(
+          "proven records from %s: %.3g A a second, ratio %.3g",
+          range[0], 1e9 / nanos, before / nanos);
+    }
+  }
+
+  private static double provenNanosEach(Path launcher, String from, String length)
+      throws IOException {
+    Manifest run =
+        run(
+            List.of("taskset", "-c", "0"),
+            launcher,
+            "--keep",
+            "records",
+            "--from",
+            from,
+            "--to",
+            from + "+" + length);
+    return 1e9 * run.timings().workSeconds() / run.settings().range().length();
   }
 
   private static void maxima() throws IOException {
@@ -221,10 +246,10 @@ public final class Figures {
         List.of(
             "--to 3e7",
             "--to 1e6 --exact",
-            "--to 1e9 --keep maxima",
-            "--to 1e10 --keep records",
-            "--from 1e13 --to 1e13+1e9 --keep records",
-            "--to 1e13 --heuristic")) {
+            "--to 2e9 --keep maxima",
+            "--to 2e10 --keep records",
+            "--from 1e13 --to 1e13+1e10 --keep records",
+            "--to 3e12 --heuristic")) {
       String json =
           Launcher.pell((Object[]) ("search --estimate --json " + search).split(" ")).ok();
       ratio(
@@ -255,9 +280,14 @@ public final class Figures {
   }
 
   private static Manifest run(List<String> prefix, String... options) throws IOException {
+    return run(prefix, Launcher.PELL, options);
+  }
+
+  private static Manifest run(List<String> prefix, Path launcher, String... options)
+      throws IOException {
     Path out = Launcher.ROOT.resolve("job/target/benchmark-" + UUID.randomUUID());
     List<Object> command = new ArrayList<>(prefix);
-    command.addAll(List.of(Launcher.PELL, "search", "--out", out));
+    command.addAll(List.of(launcher, "search", "--out", out));
     command.addAll(List.of(options));
     Launcher.run(command.toArray()).ok();
     Manifest manifest = Manifest.require(RunFolder.at(out.toString(), new Configuration()));

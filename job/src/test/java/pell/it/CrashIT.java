@@ -38,8 +38,8 @@ class CrashIT {
   @ValueSource(
       strings = {
         "--from 1e8 --to 1.04e8",
-        "--from 1e9 --to 1.1e9 --keep maxima",
-        "--to 6e8 --keep records",
+        "--from 1e9 --to 1.2e9 --keep maxima",
+        "--to 3e9 --keep records",
         "--to 3e11 --heuristic"
       })
   void aDriverKilledAtSeededMomentsResumesToTheRowsOfACleanRun(String options) throws Exception {

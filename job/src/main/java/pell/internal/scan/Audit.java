@@ -2,11 +2,20 @@ package pell.internal.scan;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import pell.internal.math.arith.AClass;
+import pell.internal.math.arith.Primes;
 import pell.internal.math.arith.Roots;
+import pell.internal.math.euler.EulerProduct;
+import pell.internal.math.euler.EulerProducts;
 import pell.internal.math.fraction.QuadraticInteger;
 import pell.internal.math.fraction.StandardSolver;
 import pell.internal.math.infrastructure.Sizes;
@@ -15,6 +24,7 @@ import pell.internal.math.size.SizeError;
 import pell.internal.math.walk.SizeBatch;
 import pell.internal.math.walk.SizeKernel;
 import pell.internal.scan.piece.Maxima;
+import pell.internal.scan.piece.Range;
 import pell.internal.scan.piece.Row;
 
 /**
@@ -24,6 +34,12 @@ import pell.internal.scan.piece.Row;
 public final class Audit {
   /** Periods up to this length are also counted by the standard method. */
   private static final long MAX_COUNTED_PERIOD = 1_000_000;
+
+  private static final int WINDOW = 1 << 18;
+  private static final int PER_WINDOW = 4;
+
+  /** An A that loses more at the primes up to 23 than 11 alone would cost it is not ranked. */
+  private static final int SMALL_PRIMES = 8;
 
   private Audit() {}
 
@@ -87,6 +103,32 @@ public final class Audit {
       case 7 -> AClass.PRIME_8N7;
       default -> AClass.DOUBLE_PRIME;
     };
+  }
+
+  /**
+   * Returns A of a range where a wrong bound would show: those with the largest Euler products in
+   * random windows. One that is not prime has a second genus, so only primes 4n + 1 are ranked.
+   */
+  public static Set<Long> likelyLeaders(Range range, int count, Random random) {
+    Set<Long> leaders = new HashSet<>();
+    for (int i = 0; i < count; i += PER_WINDOW) {
+      long from = range.from() + random.nextLong(Math.max(1, range.length() - WINDOW));
+      long[] as =
+          LongStream.iterate(
+                  from + (1 - from & 3), a -> a <= Math.min(range.to(), from + WINDOW), a -> a + 4)
+              .filter(
+                  a -> a < WINDOW || EulerProduct.loss(a, 0, SMALL_PRIMES) <= EulerProduct.loss(3))
+              .filter(Primes::isPrime)
+              .toArray();
+      double[] products = new double[as.length];
+      EulerProducts.guess(as, as.length, products);
+      IntStream.range(0, as.length)
+          .boxed()
+          .sorted(Comparator.comparingDouble(n -> -products[n] * Math.sqrt((double) as[n])))
+          .limit(Math.min(PER_WINDOW, count - i))
+          .forEach(n -> leaders.add(as[n]));
+    }
+    return leaders;
   }
 
   /**

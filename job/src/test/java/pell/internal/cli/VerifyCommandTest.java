@@ -170,7 +170,7 @@ class VerifyCommandTest {
   void aRecordThatAPrunedPieceLost() throws IOException {
     Findings right = FullScan.scan(RANGE, SizeKernel.fastest(), row -> {});
     Maxima wrong =
-        new Maxima(right.maxima().records().stream().filter(a -> a != 661).toList(), List.of());
+        new Maxima(right.maxima().records().stream().filter(a -> a != 2389).toList(), List.of());
     try (RunWriter run =
         RunWriter.open(
             Runs.folder(out),
@@ -180,7 +180,7 @@ class VerifyCommandTest {
           List.of(new Piece(RANGE, new Findings(wrong, right.tally(), 0), null, WORK)), List.of());
     }
     pell("search", "--to", RANGE.to(), "--keep", "records", "--out", out).ok();
-    pell("verify", out, "--sample", "1e5").failed("A = 661 beats the records");
+    pell("verify", out, "--sample", 4).failed("A = 2389 beats the records");
     pell("search", "--to", RANGE.to(), "--keep", "records", "--out", out).ok();
     Runs.assertClean(out);
   }

@@ -2,12 +2,14 @@ package pell.internal.scan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.Random;
 import java.util.function.BiFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import pell.Samples;
 import pell.internal.math.infrastructure.Sizes;
 import pell.internal.math.size.ComparableSize;
@@ -78,14 +80,30 @@ class PrunedScanTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"999999990000, 30000", "99999999999000, 2000", "999999999999999800, 200"})
-  void agreesWithSolvingEveryAAtLargeA(long from, int length) {
+  @ValueSource(ints = {9, 10, 11, 12, 13, 14, 15, 16, 17, 18})
+  void agreesWithSolvingEveryAAtEachPowerOfTen(int exponent) {
+    long length = (long) (3e7 / Math.pow(10, exponent / 4.0));
+    long from = (long) Math.pow(10, exponent) - length;
     Sizes sizes = new Sizes();
     Leaders leaders = new Leaders();
     for (long a : Samples.nonSquares(from, from + length)) {
       leaders.offer(sizes.of(a));
     }
     assertAllSearchesFind(leaders.maxima(), new Range(from, from + length), new Random(from));
+  }
+
+  @Test
+  void eachListedRecordIsFoundAgainFromTheOneBefore() throws IOException {
+    List<Long> listed = Samples.listedRecords().stream().filter(a -> a > 990_000_000_000L).toList();
+    assertThat(listed).hasSizeGreaterThan(650);
+    Sizes sizes = new Sizes();
+    Random random = new Random(3);
+    for (int i = 1; i < listed.size(); i++) {
+      long a = listed.get(i);
+      Range window = new Range(a - random.nextInt(500_000), a + random.nextInt(100_000));
+      Findings found = ProvenScan.records(window, sizes.of(listed.get(i - 1)));
+      assertThat(counted(found, window).records()).isEqualTo(listed.subList(i - 1, i + 1));
+    }
   }
 
   @Test

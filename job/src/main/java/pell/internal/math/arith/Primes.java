@@ -1,6 +1,8 @@
 package pell.internal.math.arith;
 
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /** A deterministic primality test for machine words, and lists of small primes. */
 public final class Primes {
@@ -42,17 +44,50 @@ public final class Primes {
         || n % 23 == 0) {
       return false;
     }
-    long inverse = n; // n·n ≡ 1 mod 8, and each Newton step doubles the correct bits
-    for (int i = 0; i < 5; i++) {
-      inverse *= 2 - n * inverse;
-    }
-    long one = (Long.MAX_VALUE % n + 1) * 2 % n; // 2^64 mod n
+    long inverse = inverse(n);
+    long one = one(n);
     for (int base : n < 4_759_123_141L ? BASES_32 : BASES_60) {
       if (!isStrongProbablePrime(n, inverse, one, base)) {
         return false;
       }
     }
     return true;
+  }
+
+  /**
+   * Returns those odd n, from 3 to 10^18, for which 2^(n−1) ≡ 1 mod n: every prime among them, and
+   * seldom another. The tests advance together, so that their multiplications overlap.
+   */
+  public static long[] passingFermat(long[] ns) {
+    long[] inverses = Arrays.stream(ns).map(Primes::inverse).toArray();
+    long[] ones = Arrays.stream(ns).map(Primes::one).toArray();
+    long[] powers = ones.clone();
+    long largest = Arrays.stream(ns).max().orElse(1);
+    for (int bit = Long.SIZE - 1 - Long.numberOfLeadingZeros(largest); bit >= 0; bit--) {
+      for (int i = 0; i < ns.length; i++) {
+        long n = ns[i];
+        long x = (multiply(powers[i], powers[i], n, inverses[i]) << ((n - 1) >> bit & 1)) - n;
+        powers[i] = x + (x >> 63 & n);
+      }
+    }
+    return IntStream.range(0, ns.length)
+        .filter(i -> powers[i] == ones[i])
+        .mapToLong(i -> ns[i])
+        .toArray();
+  }
+
+  /** 1/n mod 2^64. */
+  private static long inverse(long n) {
+    long inverse = n; // n·n ≡ 1 mod 8, and each Newton step doubles the correct bits
+    for (int i = 0; i < 5; i++) {
+      inverse *= 2 - n * inverse;
+    }
+    return inverse;
+  }
+
+  /** 2^64 mod n. */
+  private static long one(long n) {
+    return (Long.MAX_VALUE % n + 1) * 2 % n;
   }
 
   /** The Miller–Rabin test in Montgomery form, for a base below 64. */

@@ -14,21 +14,26 @@ import pell.internal.math.walk.Lanes;
 public final class VectorBabySteps {
   public static final int COLUMNS = 32;
 
-  /** θ grows by 1.7 bits a step on average, so at this length it seldom overflows. */
-  public static final int MAX_STEPS = 512;
+  public static final int MAX_STEPS = 2048;
 
-  private static final int FILTER_BITS = 13;
-  private static final int FILTER_WORDS = (1 << FILTER_BITS) / Long.SIZE;
+  /** θ grows by 1.7 bits a step on average, so in this many it seldom overflows. */
+  private static final int SEGMENT = 128;
 
-  // At j·COLUMNS + column: [q, p + √A] = (theta), whose norm has the sign (−1)^j.
-  private final double[] q = new double[(MAX_STEPS + 2) * COLUMNS];
-  private final double[] p = new double[q.length];
-  private final double[] theta = new double[q.length];
+  // At j·COLUMNS + column: [q, p + √A] = (theta·2^scale), whose norm has the sign (−1)^j. A scale
+  // serves a segment of rows.
+  private double[] q = new double[2 * COLUMNS];
+  private double[] p = new double[q.length];
+  private double[] theta = new double[q.length];
+  private final int[] scales = new int[(MAX_STEPS / SEGMENT + 2) * COLUMNS];
   private final double[] k = new double[COLUMNS];
 
-  /** For each column, a bit at the hash of each of its Q. */
-  private final long[] filter = new long[COLUMNS * FILTER_WORDS];
+  /** θ_{j−1} while step j is taken, on the scale of θ_j. */
+  private final double[] previous = new double[COLUMNS];
 
+  // For each column a hash table with chains. Row j is stored as j + 1, and 0 ends a chain.
+  private char[] heads = new char[0];
+  private char[] links = new char[0];
+  private int bucketBits;
   private int n;
 
   public void start(int column, Infrastructure ring) {
@@ -36,6 +41,7 @@ public final class VectorBabySteps {
     q[column] = 1;
     p[column] = ring.k;
     theta[column] = 1;
+    previous[column] = 1;
     q[COLUMNS + column] = (double) (ring.a - (long) ring.k * ring.k);
     p[COLUMNS + column] = ring.k;
     theta[COLUMNS + column] = ring.k + ring.root;
@@ -44,12 +50,39 @@ public final class VectorBabySteps {
   /** Fills in the ideals I₀ … I_steps of every column. */
   public void walk(int steps) {
     n = steps;
-    Arrays.fill(filter, 0);
+    bucketBits = Integer.SIZE - Integer.numberOfLeadingZeros(2 * n - 1);
+    if (q.length < (n + 2) * COLUMNS) {
+      q = Arrays.copyOf(q, (n + n / 8 + 2) * COLUMNS);
+      p = Arrays.copyOf(p, q.length);
+      theta = Arrays.copyOf(theta, q.length);
+      links = new char[q.length];
+      heads = new char[8 * q.length];
+    }
+    Arrays.fill(heads, 0, COLUMNS << bucketBits, (char) 0);
     index(0);
     for (int j = 1; j <= n; j++) {
+      if (j % SEGMENT == 0) {
+        rescale(j);
+      }
       step(j * COLUMNS);
-      index(j * COLUMNS);
+      index(j);
     }
+  }
+
+  /** An infinite θ stays so. */
+  private void rescale(int j) {
+    for (int column = 0; column < COLUMNS; column++) {
+      int at = j * COLUMNS + column;
+      int bits = Math.min(Double.MAX_EXPONENT - 1, Math.getExponent(theta[at]));
+      double factor = Math.scalb(1.0, -bits);
+      theta[at] *= factor;
+      previous[column] *= factor;
+      scales[j / SEGMENT * COLUMNS + column] = scale(j - 1, column) + bits;
+    }
+  }
+
+  private int scale(int j, int column) {
+    return scales[j / SEGMENT * COLUMNS + column];
   }
 
   private void step(int row) {
@@ -61,61 +94,64 @@ public final class VectorBabySteps {
       DoubleVector nextP = d.mul(qj).sub(pj);
       nextP.intoArray(p, at + COLUMNS);
       d.mul(pj.sub(nextP)).add(load(q, at - COLUMNS)).intoArray(q, at + COLUMNS);
-      d.mul(load(theta, at)).add(load(theta, at - COLUMNS)).intoArray(theta, at + COLUMNS);
+      DoubleVector thetaJ = load(theta, at);
+      d.mul(thetaJ).add(load(previous, column)).intoArray(theta, at + COLUMNS);
+      thetaJ.intoArray(previous, column);
     }
   }
 
-  private void index(int row) {
+  private void index(int j) {
     for (int column = 0; column < COLUMNS; column++) {
-      int bit = hash(q[row + column]);
-      filter[word(column, bit)] |= 1L << bit;
+      int bucket = bucket(column, q[j * COLUMNS + column]);
+      links[j * COLUMNS + column] = heads[bucket];
+      heads[bucket] = (char) (j + 1);
     }
   }
 
-  private static int hash(double key) {
-    return (int)
-        ((Double.doubleToRawLongBits(key) * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - FILTER_BITS));
+  private int bucket(int column, double key) {
+    long hash = Double.doubleToRawLongBits(key) * 0x9E3779B97F4A7C15L;
+    return (column << bucketBits) + (int) (hash >>> (Long.SIZE - bucketBits));
   }
 
-  private static int word(int column, int bit) {
-    return column * FILTER_WORDS + (bit >>> 6);
-  }
-
-  /** Tells quickly whether an ideal with this Q may be in the column's window. */
-  public boolean mayHold(int column, double key) {
-    int bit = hash(key);
-    return (filter[word(column, bit)] >>> bit & 1) != 0;
-  }
-
-  /** As {@link BabySteps#unitAt}. */
-  public @Nullable Generator unitAt(int column, Ideal ideal) {
-    double key = ideal.q();
-    for (int j = 0, at = column; j <= n; j++, at += COLUMNS) {
-      if (q[at] == key && (p[at] == ideal.p() || p[at + COLUMNS] == ideal.p())) {
-        if (Double.isInfinite(theta[at])) {
-          return null;
-        }
-        return ideal.unitOver(Generator.of(theta[at], 0, j % 2 == 1), p[at] != ideal.p());
+  /** As {@link BabySteps#unitAt}, for the ideal in a slot. */
+  public @Nullable Generator unitAt(int column, Ideals ideals, int slot) {
+    double key = ideals.q[slot];
+    for (int j = heads[bucket(column, key)] - 1; j >= 0; j = links[j * COLUMNS + column] - 1) {
+      int at = j * COLUMNS + column;
+      if (q[at] == key && (p[at] == ideals.p[slot] || p[at + COLUMNS] == ideals.p[slot])) {
+        return Double.isInfinite(theta[at])
+            ? null
+            : ideals.get(slot).unitOver(generator(j, column), p[at] != ideals.p[slot]);
       }
     }
     return null;
   }
 
-  /** Returns the last ideal with θ &lt; 2^limit and Q ≤ k, or else I₀. */
+  /** Returns the last ideal with θ &lt; 2^limit and Q ≤ k, or else I₀. Its θ has not overflowed. */
   public Ideal lastBelow(int column, int limit) {
-    double ceiling = Math.scalb(1.0, limit); // an infinite θ is never below it
     int j = 0;
     for (int gap = Integer.highestOneBit(n); gap > 0; gap /= 2) {
       int tried = Math.min(n, j + gap);
-      j = theta[tried * COLUMNS + column] < ceiling ? tried : j;
+      j =
+          Double.isFinite(theta[tried * COLUMNS + column]) && bits(tried, column) < limit
+              ? tried
+              : j;
     }
     j -= q[j * COLUMNS + column] <= k[column] ? 0 : 1;
     int at = j * COLUMNS + column;
-    return new Ideal((int) q[at], (int) p[at], Generator.of(theta[at], 0, j % 2 == 1));
+    return new Ideal((int) q[at], (int) p[at], generator(j, column));
   }
 
   /** ⌊log₂ θ_n⌋, or 1024 if that has overflowed. */
   public int reach(int column) {
-    return Math.getExponent(theta[n * COLUMNS + column]);
+    return Double.isFinite(theta[n * COLUMNS + column]) ? bits(n, column) : 1024;
+  }
+
+  private int bits(int j, int column) {
+    return scale(j, column) + Math.getExponent(theta[j * COLUMNS + column]);
+  }
+
+  private Generator generator(int j, int column) {
+    return Generator.of(theta[j * COLUMNS + column], scale(j, column), j % 2 == 1);
   }
 }

@@ -10,13 +10,14 @@ import pell.internal.math.walk.Lanes;
 
 /**
  * The steps of {@link Infrastructure}, formula for formula, with one A in each slot. They give the
- * same ideals. No integer there exceeds 4A, so for A ≤ 10^14 all are exact in {@link Lanes}.
+ * same ideals. No integer there exceeds 4A, and none that is divided with a remainder exceeds A +
+ * 2√A, so for A ≤ 2.2·10^15 all are exact in {@link Lanes}.
  *
  * <p>A count is rounded up to whole vectors, so every slot of those must hold a ring and its
  * ideals. The loops are short because the JIT boxes vectors in a method too long to inline.
  */
 public final class VectorInfrastructure {
-  public static final long MAX_A = 100_000_000_000_000L;
+  public static final long MAX_A = 2_200_000_000_000_000L;
 
   private final double[] a;
   private final double[] k;
@@ -115,9 +116,18 @@ public final class VectorInfrastructure {
     for (int i = 0; i < count; i += Lanes.COUNT) {
       DoubleVector gcd = load(euclid.m, i);
       DoubleVector x = load(euclid.x, i);
-      DoubleVector y = gcd.sub(x.mul(load(one.p, i).add(load(two.p, i)))).div(load(d, i));
-      load(r, i).mul(y).sub(x.mul(load(c2, i))).intoArray(r, i); // |c₂| < 2√A, so below 4A
+      gcd.sub(x.mul(load(one.p, i).add(load(two.p, i)))).div(load(d, i)).intoArray(t, i);
       gcd.intoArray(d, i);
+    }
+    // Only r mod Q₁ matters. With r and |x| at most k, and the others halved, it stays below A +
+    // 2k.
+    for (int i = 0; i < count; i += Lanes.COUNT) {
+      DoubleVector q = load(one.q, i);
+      DoubleVector y = load(t, i);
+      DoubleVector c = load(c2, i);
+      y = y.sub(Lanes.nearest(y.div(q)).mul(q));
+      c = c.sub(Lanes.nearest(c.div(q)).mul(q));
+      load(r, i).mul(y).sub(load(euclid.x, i).mul(c)).intoArray(r, i);
     }
   }
 

@@ -3,7 +3,7 @@ package pell.internal.math.walk;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** Vectors of integers below 2^50, as doubles: sums, products and whole quotients are exact. */
+/** Vectors of integers as doubles. Up to 2^53, sums, products and whole quotients are exact. */
 public final class Lanes {
   public static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
   public static final int COUNT = SPECIES.length();
@@ -22,8 +22,8 @@ public final class Lanes {
   }
 
   /**
-   * ⌊n/q⌋ for q &gt; 0. It is the integer nearest to (n + ½ − q/2)/q, which is at least 1/(2q) from
-   * a tie, more than its rounding error.
+   * ⌊n/q⌋ for q &gt; 0 and |n| + q &lt; 2^51. It is the integer nearest to (n + ½ − q/2)/q, which
+   * is at least 1/(2q) from a tie, more than its rounding error.
    */
   public static DoubleVector floorDiv(DoubleVector n, DoubleVector q) {
     return nearest(n.add(0.5).sub(q.mul(0.5)).div(q));

@@ -2,12 +2,12 @@ package pell.internal.scan.plan;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import pell.internal.math.infrastructure.VectorInfrastructure;
 import pell.internal.scan.maxima.MaximaRows;
 import pell.internal.scan.piece.Keep;
 import pell.internal.scan.piece.Proof;
 import pell.internal.scan.piece.Range;
 import pell.internal.scan.piece.Settings;
-import pell.internal.scan.proven.RegulatorBounds;
 
 /**
  * A rough model of the time and space that a search takes, fitted on the machine named in
@@ -60,11 +60,10 @@ public record CostModel(Settings settings) {
     if (settings.proof() == Proof.HEURISTIC) {
       return 0.003 * Math.pow(a / 1e14, -0.33);
     }
-    if (a > RegulatorBounds.MAX_A) {
-      return 20_000 * Math.pow(a / 1e14, 0.25);
-    }
-    double records = 6.5 * Math.pow(Math.max(1, a / 2e10), 0.28);
-    return settings.keep() == Keep.RECORDS ? records : 6 * records + 100_000 / root;
+    // The bounds cost about the same everywhere. Witnesses grow with A, and are scalar at the top.
+    double witnesses = 0.7 * Math.pow(a / 1e12, 0.2) * (a > VectorInfrastructure.MAX_A ? 3.5 : 1);
+    double records = 0.6 + witnesses + 60_000 / root;
+    return settings.keep() == Keep.RECORDS ? records : 5 * records + 300_000 / root;
   }
 
   /** The midpoint rule on steps of at most an eighth of A, over which the densities are smooth. */

@@ -3,10 +3,11 @@ package pell.internal.scan.proven;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import pell.internal.math.arith.Roots;
-import pell.internal.math.euler.EulerProduct;
+import pell.internal.math.euler.EulerProducts;
 import pell.internal.math.infrastructure.Sizes;
 import pell.internal.math.size.ComparableSize;
 import pell.internal.scan.piece.Cancellation;
@@ -23,22 +24,23 @@ import pell.internal.scan.piece.Tally;
  * that of a smaller A, and for local maxima also that of an A between the same squares.
  */
 public final class ProvenScan {
+  // These numbers affect only the time.
   private static final int FIRST_BLOCK = 16;
-
-  // For a local threshold, the primes with the best bounds are ranked by Euler product, and the
-  // first few are solved. These numbers affect only the time.
-  private static final int RANKED = 64;
-  private static final int TRIED = 4;
+  private static final long MAX_BLOCK = 1L << 34;
+  private static final int BATCH = 1024;
+  private static final int SCOUTED = 24;
 
   private final boolean localToo;
   private final Leaders leaders = new Leaders();
   private final Sizes sizes = new Sizes();
-  private final Suspects suspects = new Suspects();
-  private final int[] entries = new int[RegulatorBounds.MAX_BLOCK];
-  private int blockLength = FIRST_BLOCK;
+  private final BoundSieve sieve = new BoundSieve();
+  private final Witness witness = Witness.fastest();
 
   /** The largest x solved so far in the current interval, at any place in it. */
   private @Nullable ComparableSize localBest;
+
+  /** A bound on L that only the few most promising A of an interval pass. */
+  private double scoutL = 8;
 
   private long solved;
   private long byGenus;
@@ -66,18 +68,32 @@ public final class ProvenScan {
   }
 
   private Findings scan(Range range) {
+    long length = FIRST_BLOCK;
     for (long from = range.from(); from <= range.to(); ) {
-      // A stretch shares one set of tables, which are as weak as they are at its top.
-      long top =
-          Math.min(
-              range.to(),
-              from + Math.min(from, Math.max(from / 128, localToo ? 1 << 24 : 1 << 26)));
-      if (top <= RegulatorBounds.MAX_A) {
-        scanStretch(from, top);
-      } else {
-        scanWithoutBounds(from, top);
+      Cancellation.check();
+      // A block keeps the threshold of its start, and its bounds are as weak as at its end.
+      long last = Math.min(range.to(), from + Math.min(length, FIRST_BLOCK + from / 64) - 1);
+      long k = Roots.floorSqrt(from);
+      Range block =
+          BoundSieve.firstBlock(new Range(from, localToo ? Math.min(last, k * k + 2 * k) : last));
+      ComparableSize record = leaders.record();
+      if (localToo && (localBest == null || Roots.floorSqrt(localBest.a()) != k)) {
+        localBest = null;
       }
-      from = top + 1;
+      if (localToo) {
+        tryPromising(block);
+      }
+      BoundSieve.Sifted sifted = sieve.sift(block, limit(from));
+      byGenus += sifted.byGenus();
+      bySmallPrimes += sifted.bySmallPrimes();
+      long[] as = sifted.survivors();
+      for (int at = 0; at < as.length; at += BATCH) {
+        Cancellation.check();
+        settle(Arrays.copyOfRange(as, at, Math.min(as.length, at + BATCH)));
+      }
+      // While records come thick, the threshold is weak.
+      length = Math.min(MAX_BLOCK, length * (Objects.equals(leaders.record(), record) ? 32 : 4));
+      from = block.to() + 1;
     }
     Maxima maxima = leaders.maxima();
     return new Findings(
@@ -86,99 +102,51 @@ public final class ProvenScan {
         0);
   }
 
-  private void scanStretch(long from, long top) {
-    RegulatorBounds bounds = new RegulatorBounds(from, top);
-    for (long a = from; a <= top; ) {
-      Cancellation.check();
-      // For records, all A but those ≡ 1 mod 4 can usually go at once.
-      boolean oneClass = !localToo && bounds.outsideOneModFour() < limit(a);
-      int step = oneClass ? 4 : 1;
-      long k = Roots.floorSqrt(a);
-      Range block =
-          new Range(
-              a,
-              Math.min(
-                  localToo ? Math.min(top, k * k + 2 * k) : top,
-                  a + (long) step * blockLength - 1));
-      long first = oneClass ? a + (1 - a & 3) : a;
-      int count = (int) Math.floorDiv(block.to() - first, step) + 1;
-      bounds.sieve(first, step, count);
-      if (oneClass) {
-        long evenSquares = Roots.floorSqrt(block.to()) / 2 - Roots.floorSqrt(a - 1) / 2;
-        byGenus += block.length() - count - evenSquares;
-      }
-      if (localToo) {
-        enterInterval(k);
-        tryPromising(bounds, count);
-      }
-      scanBlock(bounds, a, count);
-      // Blocks start short, because a block's first filter uses the threshold at its start.
-      blockLength = Math.min(2 * blockLength, RegulatorBounds.MAX_BLOCK);
-      a = block.to() + 1;
-    }
-  }
-
-  private void scanBlock(RegulatorBounds bounds, long from, int count) {
-    double limit = limit(from);
-    RegulatorBounds.Survivors survivors = bounds.select(limit, entries);
-    byGenus += survivors.excludedByGenus();
-    bySmallPrimes += count - survivors.count() - survivors.excludedByGenus();
-    for (int n = 0; n < survivors.count(); n++) {
-      int i = entries[n];
-      if (bounds.sharpBound(i, limit) < limit) {
-        bySmallPrimes++;
-      } else if (!Roots.isSquare(bounds.a(i))) {
-        suspects.add(bounds.a(i), Math.max(2, bounds.genera(i)));
-      }
-    }
-    suspects.drainTo(this::settle);
-  }
-
-  private void scanWithoutBounds(long from, long top) {
-    for (long a = from; a <= top; a++) {
-      Cancellation.check();
-      enterInterval(Roots.floorSqrt(a));
-      if (!Roots.isSquare(a)) {
-        suspects.add(a, 2);
-        suspects.drainTo(this::settle);
+  /** Excludes each A by its witness, or else solves it. */
+  private void settle(long[] as) {
+    // Units of both norms count, so there is one at h⁺R/2 = √A·L.
+    double[] guesses = eulerProducts(as);
+    Arrays.setAll(guesses, i -> guesses[i] * Math.sqrt((double) as[i]));
+    double[] bounds = new double[as.length];
+    witness.regulatorBounds(as, guesses, as.length, bounds);
+    for (int i = 0; i < as.length; i++) {
+      if (bounds[i] < limit(as[i])) {
+        byWitness++;
+      } else {
+        ComparableSize size = sizes.of(as[i]);
+        leaders.offer(size);
+        raiseLocal(size);
+        solved++;
       }
     }
   }
 
-  /** Excludes A by its witness, or else solves it. */
-  private void settle(long a, double witnessBound) {
-    if (witnessBound < limit(a)) {
-      byWitness++;
-      return;
-    }
-    ComparableSize size = sizes.of(a);
-    leaders.offer(size);
-    raiseLocal(size);
-    solved++;
-  }
-
-  private void enterInterval(long k) {
-    if (localBest != null && Roots.floorSqrt(localBest.a()) != k) {
-      localBest = null;
-    }
+  private static double[] eulerProducts(long[] as) {
+    double[] products = new double[as.length];
+    EulerProducts.guess(as, as.length, products);
+    return products;
   }
 
   /** Solves a few likely leaders of the block ahead of their turn, to raise the local threshold. */
-  private void tryPromising(RegulatorBounds bounds, int count) {
-    long[] keys =
-        IntStream.range(0, count)
-            .filter(bounds::isPrime4n1)
-            .mapToLong(i -> (long) bounds.patternBound(i) << Integer.SIZE | i)
-            .sorted()
-            .toArray();
-    record Guess(long a, double l) {}
-    Arrays.stream(
-            keys, Math.max(0, keys.length - Math.min(RANKED, 1 + keys.length / 16)), keys.length)
-        .map(key -> bounds.a((int) key))
-        .mapToObj(a -> new Guess(a, EulerProduct.guess(a)))
-        .sorted(Comparator.comparingDouble(Guess::l).reversed())
-        .limit(TRIED)
-        .forEachOrdered(guess -> raiseLocal(sizes.of(guess.a())));
+  private void tryPromising(Range block) {
+    double perL = 2 * Math.sqrt((double) block.to());
+    long wanted = Math.min(SCOUTED, block.nonSquares() / 16);
+    long[] as = sieve.sift(block, perL * scoutL).survivors();
+    for (double l = scoutL; as.length < wanted; scoutL = Math.max(l, 0.9 * scoutL)) {
+      l *= 0.93;
+      as = sieve.sift(block, perL * l).survivors();
+    }
+    scoutL *= as.length > 2 * SCOUTED ? 1.02 : 1;
+    long[] scouted = as;
+    double[] products = eulerProducts(scouted);
+    IntStream.range(0, scouted.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(i -> -products[i]))
+        .filter(
+            i ->
+                perL * products[i]
+                    > (localBest == null ? 0 : localBest.regulatorLimit(block.from())))
+        .forEachOrdered(i -> raiseLocal(sizes.of(scouted[i])));
   }
 
   private void raiseLocal(ComparableSize size) {

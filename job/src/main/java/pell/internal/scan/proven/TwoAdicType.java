@@ -1,6 +1,6 @@
 package pell.internal.scan.proven;
 
-/** How the prime 2 enters the count of forms of discriminant 4m, for squarefree m. */
+/** How the prime 2 enters the arc formula for a squarefree m. */
 enum TwoAdicType {
   /** m ≡ 1 mod 8. */
   SPLIT,
@@ -13,15 +13,12 @@ enum TwoAdicType {
     return m % 4 != 1 ? RAMIFIED : m % 8 == 1 ? SPLIT : INERT;
   }
 
-  /** ρ(2^e): the number of b mod 2^e for which (2^e, 2b, (b² − m)/2^e) is a primitive form. */
-  int forms(int e) {
-    if (e == 0) {
-      return 1;
-    }
+  /** ρ(2^e). */
+  int multiplicity(int e) {
     return switch (this) {
-      case SPLIT -> e >= 3 ? 2 : 0;
-      case INERT -> e == 2 ? 2 : 0;
-      case RAMIFIED -> e == 1 ? 1 : 0;
+      case SPLIT -> Math.min(e, 2);
+      case INERT -> e == 1 ? 3 : 0;
+      case RAMIFIED -> e <= 1 ? 1 : 0;
     };
   }
 }

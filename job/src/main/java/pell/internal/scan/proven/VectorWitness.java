@@ -60,7 +60,7 @@ final class VectorWitness implements Witness {
         slots.set(column, rings[column]);
       }
       // Measured: this balances the cost of the baby steps with that of the giant steps.
-      int steps = MIN_STEPS + (int) (2.2 * Math.sqrt(EulerProduct.SPREAD * meanGuess));
+      int steps = MIN_STEPS + (int) (2.8 * Math.sqrt(EulerProduct.SPREAD * meanGuess));
       table.walk(Math.min(steps, VectorBabySteps.MAX_STEPS));
       jump();
       makeStrides();
@@ -133,9 +133,7 @@ final class VectorWitness implements Witness {
   }
 
   private double boundAt(int slot, int column) {
-    return table.mayHold(column, positions.q[slot])
-        ? ScalarWitness.boundBy(table.unitAt(column, positions.get(slot)))
-        : Double.POSITIVE_INFINITY;
+    return ScalarWitness.boundBy(table.unitAt(column, positions, slot));
   }
 
   private void move(int from, int to) {

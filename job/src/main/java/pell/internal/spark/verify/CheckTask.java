@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -98,9 +99,10 @@ public record CheckTask(Settings settings, Workers.SharedFolder folder, long see
             .longs(samples, range.from(), range.to() + 1)
             .filter(a -> !Roots.isSquare(a))
             .boxed()
-            .collect(Collectors.toSet());
+            .collect(Collectors.toCollection(HashSet::new));
     StoredFile file = piece.file();
     if (file == null) {
+      sample.addAll(Audit.likelyLeaders(range, samples, new Random(~seed ^ range.from())));
       Sizes sizes = new Sizes();
       for (long a : sample) {
         Audit.challenge(a, piece.findings().maxima(), settings.keep() != Keep.RECORDS, sizes)

@@ -51,4 +51,25 @@ class PrimesTest {
       assertThat(Roots.floorSqrt(k * k)).isEqualTo(k);
     }
   }
+
+  @Test
+  void fermatsTestAgreesWithBigInteger() {
+    Random random = new Random(9);
+    long[] ns =
+        LongStream.concat(
+                LongStream.of(3, 341, 999_999_999_999_999_989L),
+                random.longs(20_000, 2, Roots.MAX_A).map(n -> n >> random.nextInt(56) | 1))
+            .filter(n -> n > 1)
+            .toArray();
+    assertThat(Primes.passingFermat(ns))
+        .startsWith(3, 341, 999_999_999_999_999_989L)
+        .isEqualTo(
+            LongStream.of(ns)
+                .filter(
+                    n ->
+                        BigInteger.TWO
+                            .modPow(BigInteger.valueOf(n - 1), BigInteger.valueOf(n))
+                            .equals(BigInteger.ONE))
+                .toArray());
+  }
 }

@@ -1,0 +1,129 @@
+package pell.internal.scan.proven;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * Upper bounds on L(m) for every squarefree m up to a limit that is typical at one stage and has at
+ * least a given loss. The proof is "The bound by loss" in docs/proofs.md.
+ *
+ * <p>Invariant: after each weighted prime is taken in, {@code sums[loss][bin]} bounds the arc sum
+ * at that radius for every choice of inert primes, among those taken in, with at least that loss.
+ * Floats are only added, doubled and compared, all are positive, and none exceeds 2^40. Each result
+ * is behind fewer than 2^12 roundings, so it is low by less than 2^−12.
+ */
+final class LossBounds {
+  /** Outweighs every rounding between the exact sum and a bound on R. */
+  private static final double ROUND_UP = 1 + 0x1p-10;
+
+  /** One table serves the limits whose √m lie within this many bins. */
+  private static final int SPAN = 3 * Arcs.BINS_PER_OCTAVE;
+
+  /** It keeps a bound for every so many of them. */
+  private static final int STEP = 8;
+
+  /** A power of a prime in the wheel, times a power of 2, has a core of at most this. */
+  private static final int SMALL_CORE = 2 * Wheel.LARGEST_PRIME;
+
+  private record Key(int stage, int spans) {}
+
+  /** Threads share the tables, which take about 1 MB each. */
+  private static final Map<Key, LossBounds> TABLES = new ConcurrentHashMap<>();
+
+  private final int lastBin;
+
+  /** By type, steps below the last bin, and loss. */
+  private final float[][][] bounds =
+      new float[TwoAdicType.values().length][SPAN / STEP][Evidence.MAX_LOSS + 1];
+
+  /** By type and loss, for the cores of the A that have at most one odd prime and are not prime. */
+  private final float[][] ofSmallCores = new float[bounds.length][Evidence.MAX_LOSS + 1];
+
+  private LossBounds(Key key) {
+    lastBin = key.spans * SPAN;
+    int depth = Evidence.depth(key.stage);
+    float[][] sums = new float[Evidence.MAX_LOSS + 1][lastBin + 1];
+    double[] rest = WorstPrimes.arcSums(depth, lastBin + 1);
+    for (int bin = 0; bin <= lastBin; bin++) {
+      sums[0][bin] = (float) rest[bin];
+    }
+    int reached = 0;
+    for (int i = Math.min(depth, Evidence.WEIGHTED) - 1; i >= 0; i--) { // the cheapest order
+      reached += Evidence.weight(i);
+      takeIn(sums, reached, Evidence.weight(i), Arcs.binsDown(Evidence.prime(i)));
+    }
+    double[] perRadius = new double[lastBin + 1];
+    for (int bin = Arcs.ONE; bin <= lastBin; bin++) {
+      perRadius[bin] = 1 / (2 * Arcs.radius(bin - 1)); // √m may be as low as the bin below
+    }
+    for (int loss = 0; loss <= reached; loss++) {
+      for (TwoAdicType type : TwoAdicType.values()) {
+        keepLargest(sums[loss], perRadius, type, loss);
+      }
+    }
+  }
+
+  /** Returns the table for the m up to a limit. Building it takes up to half a second. */
+  static LossBounds of(int stage, long top) {
+    int spans = (Arcs.binAboveRoot((double) Math.max(SMALL_CORE, top)) + SPAN - 1) / SPAN;
+    return TABLES.computeIfAbsent(new Key(stage, spans), LossBounds::new);
+  }
+
+  /** Either p is inert and the others lose the rest, or Q may have any power of p, each twice. */
+  private static void takeIn(float[][] sums, int reached, int weight, int shift) {
+    float[] geometric = new float[sums[0].length];
+    for (int loss = reached; loss >= 0; loss--) {
+      float[] row = sums[loss];
+      System.arraycopy(row, 0, geometric, 0, Math.min(shift, row.length));
+      for (int bin = shift; bin < row.length; bin++) {
+        float powers = geometric[bin - shift];
+        geometric[bin] = row[bin] + powers;
+        row[bin] += 2 * powers;
+      }
+      float[] ifInert = sums[Math.max(0, loss - weight)];
+      for (int bin = 0; bin < row.length; bin++) {
+        row[bin] = Math.max(row[bin], ifInert[bin]);
+      }
+    }
+  }
+
+  /** Takes in the prime 2, divides by 2√m, and keeps the largest over all m up to each step. */
+  private void keepLargest(float[] odd, double[] perRadius, TwoAdicType type, int loss) {
+    int octave = Arcs.BINS_PER_OCTAVE;
+    double top = Math.pow(Arcs.radius(lastBin), 2);
+    int smallBin = Math.min(lastBin, Arcs.binAboveRoot(Math.max(SMALL_CORE, Math.cbrt(top))));
+    int once = type.multiplicity(0);
+    int twice = type.multiplicity(1);
+    int further = type.multiplicity(2); // and the same for every higher power
+    float[] geometric = odd.clone();
+    for (int bin = octave; bin <= lastBin; bin++) {
+      geometric[bin] += geometric[bin - octave];
+    }
+    double largest = 0;
+    for (int bin = Arcs.ONE; bin <= lastBin; bin++) {
+      double sum =
+          once * odd[bin] + twice * odd[bin - octave] + further * geometric[bin - 2 * octave];
+      if (sum * perRadius[bin] > largest) {
+        largest = sum * perRadius[bin];
+      }
+      int below = lastBin - bin;
+      if (below < SPAN && below % STEP == 0) {
+        bounds[type.ordinal()][below / STEP][loss] = (float) largest;
+      }
+      if (bin == smallBin) {
+        ofSmallCores[type.ordinal()][loss] = (float) largest;
+      }
+    }
+  }
+
+  /** Bounds L(m) for the m of a type up to {@code top}, which must be this table's. */
+  double upTo(long top, TwoAdicType type, int loss) {
+    int below = lastBin - Arcs.binAboveRoot((double) Math.max(SMALL_CORE, top));
+    return ROUND_UP * bounds[type.ordinal()][below / STEP][loss] + Arcs.TAIL;
+  }
+
+  /** Bounds L(m) for the m of a type up to 34, and up to the cube root of the limit. */
+  double ofSmallCore(TwoAdicType type, int loss) {
+    return ROUND_UP * ofSmallCores[type.ordinal()][loss] + Arcs.TAIL;
+  }
+}

@@ -1,0 +1,87 @@
+package pell.internal.scan.proven;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import pell.internal.math.arith.Primes;
+import pell.internal.math.arith.Roots;
+import pell.internal.scan.piece.Range;
+
+/** The bit slices against the same bounds, found a symbol at a time. */
+class BoundSieveTest {
+  @Test
+  void everyStringOfSymbolsIsRightToItsEnd() {
+    for (int stage = 0, i = 0; stage < Evidence.STAGES; stage++) {
+      SymbolTables tables = SymbolTables.of(stage);
+      for (; i < Evidence.depth(stage); i += 1 + i / 40) {
+        int p = Evidence.prime(i);
+        for (int factor : new int[] {1, 2, p - 1, p - 2}) {
+          int at = tables.inertMultiples(i, factor);
+          for (int j = 0; j < 8 * p + ClassSieve.MAX_TERMS; j++) {
+            assertEquals(
+                SlowBounds.inert((long) factor * j, i), tables.bytes()[at + j / 8] >> j % 8 & 1);
+          }
+        }
+      }
+    }
+  }
+
+  /** Below 10^10 the deepest stages are not run. A pseudoprime would survive, and none occurs. */
+  @Test
+  void exactlyTheAThatNoBoundExcludesSurvive() {
+    Random random = new Random(1);
+    for (long scale = 10_000_000_000L; scale < Roots.MAX_A; scale *= 10) {
+      long from = random.nextLong(scale, 10 * scale - 100_000);
+      Range block =
+          BoundSieve.firstBlock(new Range(from, from + random.nextInt(1 << random.nextInt(8, 16))));
+      double limit = 2 * Math.sqrt((double) from) * (1.3 + 2 * random.nextDouble());
+      int wheelPrimes = Wheel.forLength(block.length()).primes();
+      long[] expected =
+          LongStream.rangeClosed(block.from(), block.to())
+              .filter(a -> !Roots.isSquare(a) && survives(a, block, wheelPrimes, limit))
+              .toArray();
+      for (BitRows rows : new BitRows[] {new BitRows(), BitRows.fastest()}) {
+        assertThat(new BoundSieve(rows, 0).sift(block, limit).survivors()).isEqualTo(expected);
+      }
+    }
+  }
+
+  private static boolean survives(long a, Range block, int wheelPrimes, double limit) {
+    boolean composite = a % 2 == 1 && !Primes.isPrime(a);
+    for (int i = 0; i < wheelPrimes; i++) {
+      composite |= a % Evidence.prime(i) == 0;
+    }
+    return SlowBounds.least(a, block.to(), 1, composite) >= limit
+        && SlowBounds.least(a, block.to(), Evidence.STAGES, composite) >= limit;
+  }
+
+  /** Each wheel, on a block too long to check whole: the survivors, and windows of the rest. */
+  @Test
+  void theLargeWheelsDropNothing() {
+    Random random = new Random(2);
+    for (long length : new long[] {130_000, 900_000, 10_000_000, 130_000_000, 2_100_000_000}) {
+      long from = random.nextLong(1L << 40, 1L << 41);
+      Range block = new Range(from, from + length);
+      assertThat(BoundSieve.firstBlock(block)).isEqualTo(block);
+      double limit = 2 * Math.sqrt((double) from) * (length > 10_000_000 ? 4.2 : 3.3);
+      long[] survivors = new BoundSieve(BitRows.fastest(), 0).sift(block, limit).survivors();
+      int primes = Wheel.forLength(length).primes();
+      int compared = 0;
+      for (long start : new long[] {from, from + length / 2, block.to() - 60_000}) {
+        long[] found =
+            Arrays.stream(survivors).filter(a -> a >= start && a <= start + 60_000).toArray();
+        assertThat(found)
+            .isEqualTo(
+                LongStream.rangeClosed(start, start + 60_000)
+                    .filter(a -> !Roots.isSquare(a) && survives(a, block, primes, limit))
+                    .toArray());
+        compared += found.length;
+      }
+      assertThat(compared).isPositive();
+    }
+  }
+}
