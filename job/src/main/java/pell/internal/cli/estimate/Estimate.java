@@ -15,10 +15,10 @@ import pell.internal.scan.plan.Planner;
  */
 public record Estimate(double coreSeconds, long bytes, long pieces, double pace) {
   /** The samples stand in the middle of this many stretches of equal modelled cost. */
-  private static final int STRATA = 4;
+  private static final int STRATA = 2;
 
-  private static final double WARM_UP_SECONDS = 1.6;
-  private static final double SAMPLE_SECONDS = 0.3;
+  private static final double WARM_UP_SECONDS = 2;
+  private static final double SAMPLE_SECONDS = 0.7;
 
   /** A line of the journal, and for a file the part of it that is not rows. */
   private static final int PIECE_BYTES = 450;
@@ -26,7 +26,7 @@ public record Estimate(double coreSeconds, long bytes, long pieces, double pace)
   private static final int SUMMARY_BYTES = 3000;
 
   /**
-   * Times samples for about three seconds, or for less than the search if that is shorter.
+   * Times samples for about four seconds, or for less than the search if that is shorter.
    *
    * @param leastPieceSeconds the floor that storage sets on the modelled seconds of a piece
    */
