@@ -9,6 +9,8 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 import org.junit.jupiter.api.Tag;
@@ -97,6 +99,38 @@ class CrashIT {
     Object[] command = Stream.concat(strace, Stream.of(search("--to 1e4", out))).toArray();
     new Launcher(temp, Map.of("PELL_CLASS_DATA", "off"), command).outcome().failed(folder, cause);
     assertThat(PathUtils.directoryAndFileContentEquals(out, temp.resolve("copy"))).isTrue();
+  }
+
+  @Tag("extended")
+  @Test
+  void aFileAndItsNameAreOnTheDiskBeforeItsJournalLine() throws IOException {
+    Path out = temp.toRealPath().resolve("run");
+    Path log = temp.resolve("calls");
+    new Launcher(
+            temp,
+            Map.of("PELL_CLASS_DATA", "off"),
+            "strace",
+            "-f",
+            "-y",
+            "--seccomp-bpf",
+            "-o",
+            log,
+            "-e",
+            "trace=fsync,/^rename",
+            Launcher.PELL,
+            "search",
+            "--to",
+            "1e4",
+            "--out",
+            out)
+        .outcome()
+        .ok();
+    String calls = Files.readString(log);
+    Matcher move = Pattern.compile("\"([^\"]+\\.tmp)\", [^\n]*/solutions/").matcher(calls);
+    assertThat(move.find()).isTrue();
+    assertThat(calls)
+        .containsSubsequence(
+            "<" + move.group(1) + ">", move.group(), "/solutions>", "/_pell/journal/");
   }
 
   @Test

@@ -6,13 +6,18 @@ import static pell.Launcher.pell;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.io.TempDir;
 import pell.Launcher;
 import pell.Outcome;
 import pell.Runs;
+import pell.Samples;
+import pell.internal.scan.piece.Row;
+import pell.internal.storage.table.Table;
 
 /** The command line end to end, in processes of its own. */
 class LauncherIT {
@@ -71,22 +76,44 @@ class LauncherIT {
         Files.readAllLines(Launcher.ROOT.resolve("conf/jvm.options")).stream()
             .filter(line -> !line.contains("add-modules"))
             .toList());
-    Outcome search =
-        Launcher.run(
-            Cluster.JAVA,
-            "@" + flags,
-            "-Dlog4j.configurationFile=conf/log4j2.properties",
-            "-cp",
-            "job/target/pell-search.jar:job/target/spark/jars/*",
-            "pell.Main",
+    for (String keep : List.of("all", "maxima")) {
+      Outcome search =
+          Launcher.run(
+              Cluster.JAVA,
+              "@" + flags,
+              "-Dlog4j.configurationFile=conf/log4j2.properties",
+              "-cp",
+              "job/target/pell-search.jar:job/target/spark/jars/*",
+              "pell.Main",
+              "search",
+              "--to",
+              "2e5",
+              "--keep",
+              keep,
+              "--out",
+              temp.resolve(keep));
+      assertThat(search.ok()).contains("scalar kernel");
+      assertThat(search.err()).contains("--add-modules=jdk.incubator.vector");
+      Runs.assertClean(temp.resolve(keep));
+    }
+  }
+
+  @Test
+  @EnabledOnOs(architectures = {"amd64", "x86_64"})
+  void vectorsOfHalfTheWidthProveTheSameRecords() throws IOException {
+    Launcher.start(
+            Map.of("PELL_JAVA_OPTS", "-XX:UseAVX=2"),
             "search",
             "--to",
-            "2e5",
+            "3e9",
+            "--keep",
+            "records",
             "--out",
-            temp.resolve("run"));
-    assertThat(search.ok()).contains("scalar kernel");
-    assertThat(search.err()).contains("--add-modules=jdk.incubator.vector");
-    Runs.assertClean(temp.resolve("run"));
+            temp)
+        .outcome()
+        .ok();
+    assertThat(Runs.rows(temp, Table.RECORDS).stream().map(Row::a))
+        .isEqualTo(Samples.listedRecords().stream().filter(a -> a <= 3e9).toList());
   }
 
   @Test

@@ -99,7 +99,7 @@ public final class PellCommand {
     }
     String advice = "";
     if (cause instanceof OutOfMemoryError) {
-      advice = "; " + memoryAdvice(failure);
+      advice = "; " + memoryAdvice(failure, System.getProperty("spark.master") != null);
     } else if (cause instanceof ClassNotFoundException) {
       advice = "; this command needs Spark, so run it with the pell launcher or spark-submit";
     }
@@ -108,14 +108,14 @@ public final class PellCommand {
   }
 
   /** Spark wraps the failure of a task, and in local mode a task has the driver's memory. */
-  private static String memoryAdvice(Throwable failure) {
+  static String memoryAdvice(Throwable failure, boolean submitted) {
     String message = Objects.toString(failure.getMessage(), "");
     if (message.contains("Lost task") && !message.contains("executor driver")) {
       return "give the executors more, as in --conf spark.executor.memory=8g";
     }
-    return System.getProperty("spark.master") == null
-        ? "give Java more, as in PELL_JAVA_OPTS=-Xmx8g"
-        : "give the driver more, as in --conf spark.driver.memory=8g";
+    return submitted
+        ? "give the driver more, as in --conf spark.driver.memory=8g"
+        : "give Java more, as in PELL_JAVA_OPTS=-Xmx8g";
   }
 
   /** A JVM that has been told to end refuses any change to its hooks. */

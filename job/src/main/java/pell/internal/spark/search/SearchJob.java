@@ -43,6 +43,9 @@ public final class SearchJob {
     double pieceSeconds(double seconds, int cores);
   }
 
+  /** With more pieces than this for each core, the quick pass takes long enough to be mentioned. */
+  private static final int LONG_PASS_WAVES = 16;
+
   private final Workers workers;
   private final RunWriter run;
   private final Ledger ledger;
@@ -98,6 +101,9 @@ public final class SearchJob {
       List<Range> pieces = plan(grain);
       RecordHolders thresholds = new RecordHolders();
       if (settings.keep() == Keep.RECORDS) {
+        if (pieces.size() > LONG_PASS_WAVES * workers.cores()) {
+          progress.note("Finding thresholds for the next " + pieces.size() + " pieces.");
+        }
         thresholds.offer(ledger.records().ascending());
         ThresholdTask.find(workers, pieces, thresholds);
         spent(Timings.thresholds(watch.lap()));
