@@ -11,6 +11,7 @@ import pell.internal.math.general.GeneralSolver;
 import pell.internal.math.infrastructure.Sizes;
 import pell.internal.math.paper.MinusThree;
 import pell.internal.math.paper.Solver;
+import pell.internal.math.residue.Residues;
 
 /**
  * Solves y² − A·x² = N. Every solution is checked by substitution before it is returned.
@@ -75,6 +76,25 @@ public final class Pell {
     }
     var size = new Sizes().of(a);
     return new Size(size.log10X(), size.digits(), size.negativePell());
+  }
+
+  /**
+   * Returns x mod m for the least solution for N = 1, in about A^(1/4) operations.
+   *
+   * @throws IllegalArgumentException also if A is above 10^18, or m is not from 1 to 10^18
+   */
+  public static long xMod(long a, long m) {
+    return residues(a, m).x();
+  }
+
+  /** Returns y mod m, as {@link #xMod} does x. */
+  public static long yMod(long a, long m) {
+    return residues(a, m).y();
+  }
+
+  private static Residues residues(long a, long m) {
+    long modulus = Residues.requireModulus(BigInteger.valueOf(m));
+    return Residues.of(new Sizes().of(Residues.requireA(BigInteger.valueOf(a))), modulus);
   }
 
   private static Solved run(BigInteger a, Method method) {

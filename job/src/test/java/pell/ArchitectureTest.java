@@ -44,6 +44,9 @@ class ArchitectureTest {
           math.. scan.. storage.. spark.. cli.. | /pell
           math.arith math.size math.euler | math.walk math.infrastructure math.fraction
           math.walk | math.infrastructure
+          math.residue | math.walk math.infrastructure
+          scan.range | scan scan.proven scan.heuristic
+          spark.range | storage.. spark.sql spark.search
           math.infrastructure | math.euler
           math.fraction | math.paper
           math.paper math.general | math.size

@@ -25,6 +25,8 @@ class PellTest {
     assertThat(Pell.next(valueOf(60), pair(1, 8))).isEqualTo(pair(63, 488));
     assertThat(Pell.solveMinusThree(valueOf(31))).contains(pair(2, 11));
     assertThat(Pell.size(410_286_423_278_424L).digits()).isEqualTo(103_266);
+    assertThat(Pell.xMod(61, 1000)).isEqualTo(980);
+    assertThat(Pell.yMod(61, 1000)).isEqualTo(49);
   }
 
   @Test
@@ -53,6 +55,7 @@ class PellTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Pell.size(Long.MAX_VALUE))
         .withMessageContaining("10^18");
+    assertThatIllegalArgumentException().isThrownBy(() -> Pell.xMod(61, 0));
     assertThatIllegalArgumentException().isThrownBy(() -> Pell.solveAll(valueOf(2), valueOf(0)));
   }
 }

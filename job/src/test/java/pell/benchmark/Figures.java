@@ -50,6 +50,7 @@ public final class Figures {
     FIGURES.put("exact", Figures::exact);
     FIGURES.put("memory", Figures::memory);
     FIGURES.put("size", Figures::size);
+    FIGURES.put("range", RangeFigures::measure);
     FIGURES.put("crossover", Figures::crossover);
     FIGURES.put("records", Figures::records);
     FIGURES.put("maxima", Figures::maxima);
@@ -274,7 +275,7 @@ public final class Figures {
   }
 
   /** Pins the whole JVM, with its compiler and collector, to one core. Start-up is left out. */
-  private static double oneCoreNanosEach(String... options) throws IOException {
+  static double oneCoreNanosEach(String... options) throws IOException {
     Manifest run = run(List.of("taskset", "-c", "0"), options);
     return 1e9 * run.timings().workSeconds() / run.settings().range().length();
   }
@@ -304,8 +305,7 @@ public final class Figures {
     return new Runner(options.build()).runSingle().getPrimaryResult().getScore();
   }
 
-  private static void ratio(
-      String unit, String ours, double ourCost, String theirs, double theirCost) {
+  static void ratio(String unit, String ours, double ourCost, String theirs, double theirCost) {
     say(
         "%s: %s %.4g, %s %.4g, ratio %.3g",
         unit, ours, ourCost, theirs, theirCost, theirCost / ourCost);

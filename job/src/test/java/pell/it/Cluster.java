@@ -8,9 +8,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.hdfs.MiniDFSCluster;
 import pell.Launcher;
+import pell.internal.cli.InProcess;
 
 /** A loopback standalone cluster from submit-scripts/cluster, and other real parts for tests. */
 public final class Cluster implements AutoCloseable {
@@ -72,10 +74,36 @@ public final class Cluster implements AutoCloseable {
                 "--class",
                 UsersOwnJob.class.getName(),
                 jar,
-                "SELECT pell_x(id), pell_period(id), pell_solve(60, 4)[1].y, pell_y(49) FROM range(61, 62)")
+                "SELECT pell_x(id), pell_period(id), pell_solve(60, 4)[1].y, pell_y(49),"
+                    + " (SELECT max(unit_power) FROM pell_range(2, 13)) FROM range(61, 62)")
             .outcome()
             .ok();
-    assertThat(row).contains("226153980 11 62 null");
+    assertThat(row).contains("226153980 11 62 null 6");
+  }
+
+  /** Runs pell_range with pushed filters and a limit, and writes a result in parallel. */
+  static void assertRangesWork(Map<String, String> environment, String out, String master) {
+    String[] options = {"--master=" + master, "--conf=spark.ui.enabled=false", "--format=csv"};
+    // Unless the filters and the limit are pushed down, this takes years.
+    String first =
+        "SELECT a FROM pell_range(2, 1e18)"
+            + " WHERE a_class = 'prime_4n1' AND a % 8 = 5 AND unit_power = 2 LIMIT 3";
+    assertThat(sql(environment, options, first)).endsWith("a\n37\n101\n197\n");
+    assertThat(sql(environment, options, "EXPLAIN " + first)).contains("a % 8");
+    sql(
+        environment,
+        options,
+        "SELECT a FROM pell_range(2, 5e6) WHERE unit_v_mod_a = 0",
+        "--out",
+        out);
+    String count = "SELECT count(*), max(int(_c0)) FROM csv.`" + out + "` WHERE _c0 != 'a'";
+    assertThat(InProcess.pell("sql", count, "--format=csv").ok()).endsWith("\n8,4099215\n");
+  }
+
+  private static String sql(Map<String, String> environment, String[] options, String... words) {
+    Object[] command =
+        Stream.of(new String[] {"sql"}, options, words).flatMap(Stream::of).toArray();
+    return Launcher.start(environment, command).outcome().ok();
   }
 
   static MiniDFSCluster hdfs(Path folder) throws IOException {

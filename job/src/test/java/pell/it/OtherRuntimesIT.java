@@ -57,6 +57,8 @@ class OtherRuntimesIT {
               "--deploy-mode=cluster")
           .outcome()
           .ok();
+      Cluster.assertRangesWork(
+          environment, temp.resolve("result").toString(), cluster.url("master"));
     }
     Runs.assertClean(out);
     Cluster.assertFunctionsWork(temp, environment);

@@ -177,6 +177,11 @@ class StandaloneIT {
   }
 
   @Test
+  void executorsAnswerQueriesOfARange() {
+    Cluster.assertRangesWork(Map.of(), onHdfs("result"), master);
+  }
+
+  @Test
   void aOneCoreClusterCountsAsOneCore() throws IOException {
     String out = onHdfs("one-core");
     InProcess.pell("search", "--to", "1e4", "--out", out).ok();

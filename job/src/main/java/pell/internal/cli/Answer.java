@@ -8,6 +8,7 @@ import pell.internal.cli.output.JsonLine;
 import pell.internal.cli.output.Units;
 import pell.internal.math.arith.Numerals;
 import pell.internal.math.huge.Digits;
+import pell.internal.math.residue.Residues;
 import pell.internal.math.size.ComparableSize;
 import pell.internal.math.size.SizeError;
 import pell.internal.scan.piece.Row;
@@ -45,6 +46,26 @@ sealed interface Answer {
     /** Shows no more decimals than the error bound supports, give or take one. */
     private String log10X() {
       return Units.format(SizeError.of(size.log10X()) < 1e-6 ? "%.6f" : "%.5f", size.log10X());
+    }
+  }
+
+  /** The least solution modulo a number. */
+  record OfResidues(OfSize of, long modulus, Residues residues) implements Answer {
+    @Override
+    public void print(PrintWriter out) {
+      out.println(equation(BigInteger.valueOf(of.size.a()), BigInteger.ONE));
+      out.println("x mod " + modulus + " = " + residues.x());
+      out.println("y mod " + modulus + " = " + residues.y());
+      out.println(
+          "Residues of the least solution, checked by substitution. Digits of x: "
+              + Numerals.grouped(of.size.digits())
+              + ".");
+    }
+
+    @Override
+    public JsonLine json() {
+      JsonLine pair = new JsonLine().string("x", residues.x()).string("y", residues.y());
+      return of.json().array("solutions", List.of(pair)).string("modulus", modulus);
     }
   }
 

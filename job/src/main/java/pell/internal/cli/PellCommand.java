@@ -1,14 +1,11 @@
 package pell.internal.cli;
 
-import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
-import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Objects;
+import pell.internal.cli.output.Output;
 import pell.internal.math.arith.BadInputException;
 import pell.internal.storage.files.StorageException;
 import pell.internal.storage.journal.Build;
@@ -43,18 +40,8 @@ public final class PellCommand {
 
   /** Runs a command on the standard streams, and returns its exit status. */
   public static int execute(String... args) {
-    PrintWriter out =
-        new PrintWriter(
-            new BufferedWriter(
-                new OutputStreamWriter(
-                    new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8)));
-    PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
-    int status = execute(out, err, args);
-    // A pipe whose reader has had enough is no failure, but a file that was cut short is.
-    if (out.checkError() && Files.isRegularFile(Path.of("/dev/stdout"))) {
-      return complain(err, "could not write all of the output; is the disk full?", FAILURE);
-    }
-    return status;
+    PrintWriter out = Output.printer(new FileOutputStream(FileDescriptor.out), "standard output");
+    return execute(out, new PrintWriter(System.err, true, StandardCharsets.UTF_8), args);
   }
 
   static int execute(PrintWriter out, PrintWriter err, String... args) {
@@ -69,19 +56,37 @@ public final class PellCommand {
                   String help = e.getCommandLine().getCommandSpec().qualifiedName() + " --help";
                   return complain(err, e.getMessage() + " (see '" + help + "')", BAD_INPUT);
                 })
+            .setExecutionStrategy(
+                parsed -> {
+                  try {
+                    return new CommandLine.RunLast().execute(parsed);
+                  } catch (Output.Failure whileHelping) {
+                    return fail(err, whileHelping);
+                  }
+                })
             .setExecutionExceptionHandler((e, line, parsed) -> fail(err, e));
+    int status;
     try {
-      return command.execute(args);
+      status = command.execute(args);
     } catch (Error e) { // Hadoop reports a full local disk as an Error
-      return fail(err, e);
-    } finally {
+      status = fail(err, e);
+    }
+    try {
       out.flush();
+      return status;
+    } catch (Output.Failure e) {
+      return Math.max(status, fail(err, e));
     }
   }
 
   private static int fail(PrintWriter err, Throwable failure) {
     if (System.getenv("PELL_LOG") != null) {
       failure.printStackTrace(err);
+    }
+    if (failure instanceof Output.Failure write) { // a reader that has had enough is no failure
+      return write.isClosedPipe()
+          ? 0
+          : complain(err, Objects.toString(write.getMessage()), FAILURE);
     }
     if (isShuttingDown()) { // Spark's own hook has stopped it, and the failure says only that
       return complain(err, "interrupted; to resume a search, repeat its command", FAILURE);

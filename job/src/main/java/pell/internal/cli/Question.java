@@ -21,11 +21,18 @@ import pell.internal.math.infrastructure.Sizes;
 import pell.internal.math.paper.CaseSolver;
 import pell.internal.math.paper.MinusThree;
 import pell.internal.math.paper.Solver;
+import pell.internal.math.residue.Residues;
 import pell.internal.math.walk.SizeBatch;
 import pell.internal.scan.piece.Row;
 
 /** What {@code pell solve} is asked about each A, and the choice of solver that answers it. */
-record Question(BigInteger n, Solver method, boolean sizeOnly, int next, Allowance allowance) {
+record Question(
+    BigInteger n,
+    Solver method,
+    boolean sizeOnly,
+    @Nullable Long modulus,
+    int next,
+    Allowance allowance) {
   /** Differences take a step for each unit of each partial quotient. */
   private static final long STEPS_PER_DIGIT = 250;
 
@@ -35,14 +42,19 @@ record Question(BigInteger n, Solver method, boolean sizeOnly, int next, Allowan
     if (sizeOnly && !Roots.fitsWords(a)) {
       throw new BadInputException("--size takes A up to 10^18, not " + Numerals.brief(a));
     }
-    if (!sizeOnly && n.equals(ONE)) {
+    if (modulus != null) {
+      Residues.requireA(a);
+    } else if (!sizeOnly && n.equals(ONE)) {
       allowance.digitsOf(a);
     }
   }
 
   Answer answer(BigInteger a, Work work, Consumer<String> progress) {
-    if (sizeOnly) {
-      return new Answer.OfSize(new Sizes().of(a.longValueExact()));
+    if (sizeOnly || modulus != null) {
+      Answer.OfSize size = new Answer.OfSize(new Sizes().of(a.longValueExact()));
+      return modulus == null
+          ? size
+          : new Answer.OfResidues(size, modulus, Residues.of(size.size(), modulus));
     }
     if (!n.equals(ONE)) {
       return general(a, work);

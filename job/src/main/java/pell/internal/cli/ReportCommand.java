@@ -5,6 +5,8 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import pell.internal.cli.launch.SparkOptions;
 import pell.internal.cli.output.Units;
@@ -43,11 +45,9 @@ final class ReportCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     requireFree();
-    if (spark.submitsUnseen(location)) {
-      return spark.submit(spec, null);
-    }
-    if (spark.needsRelay(location)) {
-      return spark.relay(spec);
+    OptionalInt elsewhere = spark.handOver(spec, List.of(location));
+    if (elsewhere.isPresent()) {
+      return elsewhere.getAsInt();
     }
     RunFolder folder = spark.settings().folder(location);
     Manifest run = Manifest.require(folder);

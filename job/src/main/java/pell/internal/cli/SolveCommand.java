@@ -21,6 +21,7 @@ import pell.internal.math.general.GeneralSolver;
 import pell.internal.math.huge.Allowance;
 import pell.internal.math.paper.MinusThree;
 import pell.internal.math.paper.Solver;
+import pell.internal.math.residue.Residues;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -37,6 +38,7 @@ import picocli.CommandLine.Spec;
       "  pell solve 61",
       "  pell solve 60 --rhs 4 --next 2",
       "  pell solve 10^18-11 --size",
+      "  pell solve 10^18-11 --mod 10^18",
       "  pell solve 103 --method inverse --steps"
     })
 final class SolveCommand implements Callable<Integer> {
@@ -70,6 +72,12 @@ final class SolveCommand implements Callable<Integer> {
 
   @Option(names = "--size", description = "Print only the size of x, at once, for A up to 10^18.")
   private boolean size;
+
+  @Option(
+      names = "--mod",
+      paramLabel = "M",
+      description = "Print x and y modulo M, at once, for A and M up to 10^18.")
+  private @Nullable String mod;
 
   @Option(
       names = "--method",
@@ -128,9 +136,14 @@ final class SolveCommand implements Callable<Integer> {
     GeneralSolver.requireRightSide(n);
     int more = (int) Arguments.within("--next", next, 0, 100_000);
     boolean plain = n.equals(BigInteger.ONE);
-    if (size && (!plain || steps || more > 0 || method != Solver.CASES)) {
-      throw new BadInputException("--size takes none of --rhs, --next, --method and --steps");
+    if (size && mod != null) {
+      throw new BadInputException("give --size or --mod, not both");
     }
+    if ((size || mod != null) && (!plain || steps || more > 0 || method != Solver.CASES)) {
+      throw new BadInputException(
+          (size ? "--size" : "--mod") + " takes none of --rhs, --next, --method and --steps");
+    }
+    Long modulus = mod == null ? null : Residues.requireModulus(Arguments.integer("--mod", mod));
     if (!plain
         && (steps || method != Solver.CASES)
         && !(n.equals(MinusThree.N) && method == Solver.DIFFERENCES)) {
@@ -147,7 +160,7 @@ final class SolveCommand implements Callable<Integer> {
         maxDigits != null
             ? Arguments.within("--max-digits", maxDigits, 1, 1_000_000_000)
             : steps ? 1000 : usual;
-    return new Question(n, method, size, more, new Allowance(limit));
+    return new Question(n, method, size, modulus, more, new Allowance(limit));
   }
 
   private void solve(Question question, BigInteger a) {

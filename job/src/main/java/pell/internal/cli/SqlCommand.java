@@ -2,10 +2,18 @@ package pell.internal.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.List;
+import java.util.OptionalInt;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import pell.internal.cli.launch.SparkOptions;
+import pell.internal.cli.output.ProgressLine;
 import pell.internal.cli.output.ResultFormat;
 import pell.internal.cli.output.Summary;
+import pell.internal.math.arith.BadInputException;
+import pell.internal.math.arith.Numerals;
+import pell.internal.spark.sql.Export;
 import pell.internal.spark.sql.Query;
 import pell.internal.storage.files.RunFolder;
 import pell.internal.storage.run.Manifest;
@@ -18,39 +26,80 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "sql",
-    description = "Run Spark SQL over a run, with the views solutions, local_maxima and records.",
+    description =
+        "Run Spark SQL over pell_range(from, to), and over a run's solutions, local_maxima and records.",
     footer = {
       "",
-      "Example:",
+      "Examples:",
+      "  pell sql 'SELECT a FROM pell_range(2, 5e6) WHERE unit_v_mod_a = 0'",
       "  pell sql results/runs/demo 'SELECT a, x_digits FROM records ORDER BY a DESC LIMIT 5'"
     })
 final class SqlCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
-  @Parameters(index = "0", paramLabel = "URI", description = "The run's folder.")
-  private String location;
+  @Parameters(
+      arity = "1..2",
+      paramLabel = "[URI] QUERY",
+      hideParamSyntax = true,
+      description = "A run's folder, if its tables are needed, and one SQL statement.")
+  private List<String> given;
 
-  @Parameters(index = "1", paramLabel = "QUERY", description = "One SQL statement.")
-  private String sql;
+  @Option(
+      names = "--format",
+      paramLabel = "table|csv|json|bfile|parquet",
+      description = "Default: table, or parquet with --out.")
+  private @Nullable ResultFormat format;
 
-  @Option(names = "--format", paramLabel = "table|csv|json|bfile", description = "Default: table.")
-  private ResultFormat format = ResultFormat.TABLE;
+  @Option(
+      names = "--out",
+      paramLabel = "URI",
+      description = "Write the result into this folder, which must be new or empty.")
+  private @Nullable String target;
 
   @Mixin private SparkOptions spark;
 
   @Override
   public Integer call() throws IOException {
-    if (spark.submitsUnseen(location)) {
-      return spark.submit(spec, null);
+    String location = given.size() == 2 ? given.get(0) : null;
+    String sql = given.get(given.size() - 1);
+    if (location == null && sql.matches("[^\\s(]*/[^\\s(*]*")) {
+      throw new BadInputException("give a query after the run's folder, " + Numerals.brief(sql));
     }
-    if (spark.needsRelay(location)) {
-      return spark.relay(spec);
+    if (target == null && format == ResultFormat.PARQUET) {
+      throw new BadInputException("--format parquet needs a folder: add --out URI");
     }
-    RunFolder folder = spark.settings().folder(location);
-    Manifest run = Manifest.require(folder);
+    OptionalInt elsewhere =
+        spark.handOver(
+            spec, Stream.concat(Stream.ofNullable(location), Stream.ofNullable(target)).toList());
+    if (elsewhere.isPresent()) {
+      return elsewhere.getAsInt();
+    }
+    RunFolder folder = location == null ? null : spark.settings().folder(location);
+    Manifest manifest = folder == null ? null : Manifest.require(folder);
+    Export export = target == null ? null : new Export(spark.settings().folder(target), folder);
     if (spark.needsSubmit()) {
       return spark.submit(spec, null);
     }
+    Query.Run run = folder == null || manifest == null ? null : opened(folder, manifest);
+    PrintWriter out = spec.commandLine().getOut();
+    try (ProgressLine progress = ProgressLine.beside(out, spec.commandLine().getErr())) {
+      Query.run(
+          spark.settings(),
+          run,
+          sql,
+          progress,
+          query -> {
+            if (export == null) {
+              (format == null ? ResultFormat.TABLE : format).print(query, out);
+            } else {
+              (format == null ? ResultFormat.PARQUET : format).write(query, export);
+            }
+          });
+    }
+    return 0;
+  }
+
+  private Query.Run opened(RunFolder folder, Manifest run) {
     if (!run.complete()) {
       spec.commandLine()
           .getErr()
@@ -60,8 +109,6 @@ final class SqlCommand implements Callable<Integer> {
                   + "), so its tables are partial. To finish it: "
                   + Summary.searchCommand(folder, run.settings()));
     }
-    PrintWriter out = spec.commandLine().getOut();
-    Query.run(spark.settings(), folder, run.settings(), sql, query -> format.print(query, out));
-    return 0;
+    return new Query.Run(folder, run.settings());
   }
 }

@@ -2,7 +2,9 @@ package pell.internal.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import pell.internal.cli.input.Arguments;
 import pell.internal.cli.launch.SparkOptions;
@@ -50,11 +52,9 @@ final class VerifyCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     int samples = (int) Arguments.within("--sample", sample, 0, MAX_SAMPLE);
-    if (spark.submitsUnseen(location)) {
-      return spark.submit(spec, null);
-    }
-    if (spark.needsRelay(location)) {
-      return spark.relay(spec);
+    OptionalInt elsewhere = spark.handOver(spec, List.of(location));
+    if (elsewhere.isPresent()) {
+      return elsewhere.getAsInt();
     }
     try (Driver driver = new Driver(spark.settings(), "pell verify")) {
       return verify(driver, spark.settings().folder(location), samples);

@@ -44,6 +44,9 @@ class SolveCommandTest {
           """
           solve 61 --json | {"a":"61","n":"1","solutions":[{"x":"226153980","y":"1766319049"}],"period":11,"form":"I","log10_x":8.354404,"x_digits":9}
           solve 61 --size --json | {"a":"61","n":"1","log10_x":8.354404,"x_digits":9,"negative_pell":true}
+          solve 61 --mod 1000 | x mod 1000 = 980
+          solve 61 --mod 1000 --json | "solutions":[{"x":"980","y":"49"}],"modulus":"1000"}
+          solve 10^18-11 --mod 10^18 | y mod 1000000000000000000 = 180757470217399049
           solve 3 --rhs -1 --json | {"a":"3","n":"-1","solutions":[]}
           solve 60 --rhs 4 --next 1 --json | "solutions":[{"x":"1","y":"8"},{"x":"8","y":"62"}]
           solve 60 --rhs 4 --next 1 --json | "next":[{"x":"63","y":"488"}]
@@ -82,6 +85,10 @@ class SolveCommandTest {
           solve 10^18+3 --size | up to 10^18
           solve 10^14+1 --method differences --max-digits 100 | steps
           solve 61 --next 1e5 | digits of x in all
+          solve 10^18+3 --mod 7 | 10^18
+          solve 61 --mod 0 | 10^18
+          solve 61 --mod 10^18+1 | 10^18
+          solve 61 --mod 7 --rhs 4 | --mod takes none of
           solve 2 --rhs 0 | must not be 0
           solve 2 --rhs 10^24+1 | factoring
           solve 10^18-11 --rhs 4 | gave up without deciding

@@ -3,7 +3,12 @@ package pell.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static pell.internal.cli.InProcess.pell;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.assertj.core.api.InstanceOfAssertFactories;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -52,7 +57,51 @@ class SqlCommandTest {
   }
 
   @Test
+  void aQueryOfYearsSaysSoAndItsLimitStopsIt() {
+    Outcome outcome =
+        pell(
+            "sql",
+            "SELECT a FROM pell_range(2, 1e18) WHERE unit_v_mod_a = 0 LIMIT 3",
+            "--format",
+            "bfile");
+    assertThat(outcome.ok()).isEqualTo("1 46\n2 430\n3 1817\n");
+    assertThat(outcome.err()).startsWith("Warning: by a rough model").contains(" years on ");
+    assertThat(pell("sql", "SELECT * FROM pell_range(2, 1e18) LIMIT 3").err())
+        .doesNotContain("Warning");
+  }
+
+  @Test
+  void outWritesEachFormatIntoAnEmptyFolder(@TempDir Path temp) throws IOException {
+    String query = "SELECT a, unit_power, ' x,\"' AS s FROM pell_range(11, 13)";
+    for (String format : List.of("csv", "json", "table")) {
+      Path out = Files.createDirectory(temp.resolve(format));
+      assertThat(pell("sql", query, "--format", format, "--out", out).ok()).isEmpty();
+      assertThat(out.resolve("_SUCCESS")).exists();
+      try (Stream<Path> files = Files.list(out)) {
+        assertThat(files.filter(file -> file.getFileName().toString().matches("[a-z].*")))
+            .singleElement(InstanceOfAssertFactories.PATH)
+            .hasContent(pell("sql", query, "--format", format).ok());
+      }
+    }
+    Path out = temp.resolve("parquet");
+    pell("sql", "SELECT a FROM pell_range(2, 2e6)", "--out", out).ok();
+    String count =
+        "SELECT count(DISTINCT a), count(DISTINCT _metadata.file_name) FROM parquet.`" + out + "`";
+    assertThat(sql("bfile", count).ok()).isEqualTo("1998586 4\n");
+    pell("sql", query, "--out", out).refused("is not empty");
+    pell("sql", query, "--out", out.resolve("_SUCCESS")).refused("is a file");
+    pell("sql", run, query, "--out", run.resolve("records/more")).refused("inside the run");
+    pell("sql", "SELECT 1 AS a, 2 AS A", "--out", temp.resolve("twice")).refused("different name");
+    pell("sql", "SELECT pell_x(2.5)", "--out", temp.resolve("failed")).refused("fraction");
+    assertThat(temp.resolve("failed/_SUCCESS")).doesNotExist();
+  }
+
+  @Test
   void mistakesGetOneLine() {
+    pell("sql", run).refused("give a query");
+    pell("sql", "SELECT * FROM records").refused("name its folder");
+    pell("sql", "SELECT * FROM pell_range(9, 5)").refused("the range is empty");
+    sql("parquet", "SELECT 1").refused("--out");
     sql("table", "SELECT x_digitz FROM records").refused("x_digitz", "x_digits");
     sql("table", "SELEC 1").refused("Syntax error");
     sql("table", "SELECT * FROM solutions").refused("--keep records");

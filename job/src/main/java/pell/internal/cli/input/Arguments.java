@@ -11,19 +11,11 @@ public final class Arguments {
   private Arguments() {}
 
   public static Range range(String fromText, String toText) {
-    long from = bound("--from", fromText);
-    long to = bound("--to", toText);
-    if (from > to) {
-      throw new BadInputException(
-          "the range is empty: --from "
-              + Numerals.grouped(from)
-              + " is above --to "
-              + Numerals.grouped(to));
+    Range range = Range.of("--from", integer("--from", fromText), "--to", integer("--to", toText));
+    if (range.length() == 1) {
+      Roots.requireNonSquare(BigInteger.valueOf(range.from()));
     }
-    if (from == to) {
-      Roots.requireNonSquare(BigInteger.valueOf(from));
-    }
-    return new Range(from, to);
+    return range;
   }
 
   /** Reads an integer, naming the option if that fails. */
@@ -33,21 +25,6 @@ public final class Arguments {
     } catch (BadInputException e) {
       throw new BadInputException(option + " " + e.getMessage());
     }
-  }
-
-  private static long bound(String option, String text) {
-    BigInteger a = integer(option, text);
-    if (a.compareTo(BigInteger.TWO) < 0) {
-      throw new BadInputException(option + " must be at least 2, not " + Numerals.brief(a));
-    }
-    if (!Roots.fitsWords(a)) {
-      throw new BadInputException(
-          option
-              + " "
-              + Numerals.brief(text)
-              + " is past 10^18, the largest A that a search takes");
-    }
-    return a.longValueExact();
   }
 
   /** Reads an integer that must lie between two limits. */

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import pell.internal.math.arith.BadInputException;
 import pell.internal.spark.cluster.SparkSettings;
@@ -103,6 +104,19 @@ public final class SparkOptions {
     } catch (UnknownSchemeException notHere) {
       return true;
     }
+  }
+
+  /** Runs the command under spark-submit and gives its status, if a location needs that. */
+  public OptionalInt handOver(CommandSpec spec, List<String> locations) throws IOException {
+    if (locations.stream().anyMatch(this::submitsUnseen)) {
+      return OptionalInt.of(submit(spec, null));
+    }
+    for (String location : locations) {
+      if (needsRelay(location)) {
+        return OptionalInt.of(relay(spec));
+      }
+    }
+    return OptionalInt.empty();
   }
 
   public boolean canRelay() {

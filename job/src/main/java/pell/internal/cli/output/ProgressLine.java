@@ -5,7 +5,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Timer;
 import java.util.TimerTask;
-import pell.internal.spark.search.Progress;
+import pell.internal.spark.cluster.Progress;
 
 /** Shows progress on standard error: one live line on a terminal, else a line now and then. */
 public final class ProgressLine implements Progress, AutoCloseable {
@@ -13,6 +13,7 @@ public final class ProgressLine implements Progress, AutoCloseable {
   private static final String ERASE = "\r\033[K";
 
   private final PrintWriter err;
+  private final Runnable flushResults;
   private final boolean terminal = Boolean.getBoolean("pell.terminal");
   private final Timer timer = new Timer("pell-progress", /* isDaemon= */ true);
   private final long start = System.nanoTime();
@@ -20,10 +21,23 @@ public final class ProgressLine implements Progress, AutoCloseable {
   private long lastAdvance = start;
   private double fraction;
   private double secondsLeft;
-  private boolean closed;
+  private boolean paused;
+  private boolean drawn;
 
   public ProgressLine(PrintWriter err) {
+    this(err, () -> {});
+  }
+
+  /** Shows nothing before the first advance, and keeps out of the way of results. */
+  public static ProgressLine beside(PrintWriter out, PrintWriter err) {
+    ProgressLine line = new ProgressLine(err, out::flush);
+    line.pause();
+    return line;
+  }
+
+  private ProgressLine(PrintWriter err, Runnable flushResults) {
     this.err = err;
+    this.flushResults = flushResults;
     if (terminal) {
       timer.schedule(
           new TimerTask() {
@@ -39,6 +53,8 @@ public final class ProgressLine implements Progress, AutoCloseable {
 
   @Override
   public synchronized void advanced(double done, double left) {
+    flushResults.run();
+    paused = false;
     fraction = done;
     secondsLeft = left;
     lastAdvance = System.nanoTime();
@@ -57,7 +73,8 @@ public final class ProgressLine implements Progress, AutoCloseable {
   }
 
   private synchronized void redraw() {
-    if (!closed) {
+    if (!paused) {
+      drawn = true;
       err.print(ERASE + status());
       err.flush();
     }
@@ -77,12 +94,18 @@ public final class ProgressLine implements Progress, AutoCloseable {
   }
 
   @Override
-  public synchronized void close() {
-    closed = true;
-    timer.cancel();
-    if (terminal) {
+  public synchronized void pause() {
+    paused = true;
+    if (drawn) {
+      drawn = false;
       err.print(ERASE);
       err.flush();
     }
+  }
+
+  @Override
+  public void close() {
+    timer.cancel();
+    pause();
   }
 }

@@ -1,5 +1,6 @@
 package pell.internal.cli.output;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Iterator;
 import java.util.List;
@@ -11,55 +12,65 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import pell.internal.math.arith.BadInputException;
 import pell.internal.math.arith.Numerals;
+import pell.internal.spark.sql.Export;
 import pell.internal.spark.sql.Query;
 
-/** The ways to print a query's result. Each streams its rows. */
+/** The ways to print or store a query's result. Each streams its rows. */
 public enum ResultFormat {
   TABLE,
   CSV,
   JSON,
   /** An OEIS b-file: "n a(n)" on each line, n rising by 1. */
-  BFILE;
+  BFILE,
+  PARQUET;
 
   private static final Pattern INTEGER = Pattern.compile("-?\\d+");
   private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",\r\n]|^$");
-  private static final int ROWS_BETWEEN_FLUSHES = 4096;
 
   public void print(Query query, PrintWriter out) {
     List<String> names = query.headings().stream().map(Query.Heading::name).toList();
     switch (this) {
       case TABLE -> {
-        Iterator<List<String>> rows = query.rows();
         TextTable table =
             new TextTable(
                 out, names, query.headings().stream().map(Query.Heading::numeric).toList());
-        drain(
-            rows,
-            out,
-            row -> table.add(row.stream().map(v -> Objects.toString(v, "NULL")).toList()));
+        query
+            .rows()
+            .forEachRemaining(
+                row -> table.add(row.stream().map(v -> Objects.toString(v, "NULL")).toList()));
         table.finish();
       }
       case CSV -> {
         Iterator<List<String>> rows = query.rows();
         out.println(csv(names));
-        drain(rows, out, row -> out.println(csv(row)));
+        rows.forEachRemaining(row -> out.println(csv(row)));
       }
-      case JSON -> drain(query.jsonRows(), out, out::println);
+      case JSON -> query.jsonRows().forEachRemaining(row -> out.println(row.get(0)));
       case BFILE -> {
         if (names.size() != 1 && names.size() != 2) {
           throw new BadInputException(
               "a b-file needs one column (the terms) or two (n and the terms), not "
                   + names.size());
         }
-        drain(query.rows(), out, new BFile(out));
+        query.rows().forEachRemaining(new BFile(out));
       }
+      case PARQUET -> throw new IllegalStateException("Parquet is not printed");
     }
   }
 
-  /** Stops early if nobody reads the output any more, as after {@code | head}. */
-  private static <T> void drain(Iterator<T> rows, PrintWriter out, Consumer<T> printer) {
-    for (long n = 1; rows.hasNext() && !(n % ROWS_BETWEEN_FLUSHES == 0 && out.checkError()); n++) {
-      printer.accept(rows.next());
+  /** Tasks write their own files, unless the format's lines depend on those before them. */
+  public void write(Query query, Export export) throws IOException {
+    switch (this) {
+      case PARQUET -> export.parquet(query);
+      case CSV -> export.csv(query);
+      case JSON -> export.json(query);
+      case TABLE, BFILE ->
+          export.single(
+              file -> {
+                PrintWriter out = Output.printer(file, "the result");
+                print(query, out);
+                out.flush();
+              });
     }
   }
 

@@ -19,10 +19,11 @@ public enum AClass {
     if (a % 2 == 0) {
       return Primes.isPrime(a / 2) ? DOUBLE_PRIME : COMPOSITE;
     }
-    if (!Primes.isPrime(a)) {
-      return COMPOSITE;
-    }
-    return a % 4 == 1 ? PRIME_4N1 : a % 8 == 3 ? PRIME_8N3 : PRIME_8N7;
+    return Primes.isPrime(a) ? ofOddPrime(a) : COMPOSITE;
+  }
+
+  static AClass ofOddPrime(long p) {
+    return p % 4 == 1 ? PRIME_4N1 : p % 8 == 3 ? PRIME_8N3 : PRIME_8N7;
   }
 
   /** The value in the column {@code a_class}. */

@@ -34,6 +34,23 @@ public final class Numerals {
     return sum;
   }
 
+  /** Takes any SQL number that is exactly an integer, or a string. */
+  public static BigInteger ofValue(Object value) {
+    if (value instanceof Long || value instanceof Integer) {
+      return BigInteger.valueOf(((Number) value).longValue());
+    }
+    if ((value instanceof Double d && !(Math.abs(d) < 0x1p53))
+        || (value instanceof Float f && !(Math.abs(f) < 0x1p24))) {
+      throw new BadInputException(
+          value
+              + " is too large to be exact in floating point; pass a BIGINT, or a string such as '10^18-11'");
+    }
+    return parse(
+        value instanceof Number
+            ? new BigDecimal(value.toString()).stripTrailingZeros().toPlainString()
+            : value.toString());
+  }
+
   private static BigInteger unsigned(String term, String text) {
     if (DOT_GROUPED.matcher(term).matches()) {
       throw bad(text, "is ambiguous: the dot may mark decimals or thousands; leave it out");

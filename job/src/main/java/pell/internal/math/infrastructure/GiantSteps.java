@@ -20,16 +20,20 @@ final class GiantSteps {
   private final BabySteps table = new BabySteps();
 
   ComparableSize size(long a) {
-    Infrastructure ring = new Infrastructure(a);
-    Generator fundamental = fundamentalUnit(ring);
+    return size(a, fundamentalUnit(new Infrastructure(a)));
+  }
+
+  /** Returns the size, given the fundamental unit of Z[√A]. */
+  static ComparableSize size(long a, Generator fundamental) {
+    double root = Math.sqrt((double) a);
     Generator epsilon = fundamental.withPositiveNorm();
     // x = (ε − 1/ε)/(2√A), and 1/ε is lost in the rounding once ε passes 2^60.
     if (epsilon.exponent() > 60) {
-      double log10X = ScalarKernel.log10(epsilon.mantissa() / (2 * ring.root), epsilon.exponent());
+      double log10X = ScalarKernel.log10(epsilon.mantissa() / (2 * root), epsilon.exponent());
       return new ComparableSize(a, log10X, fundamental.negativeNorm());
     }
     double value = Math.scalb(epsilon.mantissa(), (int) epsilon.exponent());
-    double x = (value - 1 / value) / (2 * ring.root);
+    double x = (value - 1 / value) / (2 * root);
     return new ComparableSize(
         a, StrictMath.log10(x < 0x1p40 ? Math.rint(x) : x), fundamental.negativeNorm());
   }

@@ -24,16 +24,20 @@ public final class Ideals {
   }
 
   public Ideal get(int slot) {
-    return new Ideal(
-        (int) q[slot],
-        (int) p[slot],
-        new Generator(Math.abs(mantissa[slot]), (long) exponent[slot], mantissa[slot] < 0));
+    return new Ideal((int) q[slot], (int) p[slot], generator(slot));
+  }
+
+  Generator generator(int slot) {
+    return new Generator(Math.abs(mantissa[slot]), (long) exponent[slot], mantissa[slot] < 0);
   }
 
   public void set(int slot, Ideal ideal) {
-    Generator theta = ideal.theta();
-    q[slot] = ideal.q();
-    p[slot] = ideal.p();
+    set(slot, ideal.q(), ideal.p(), ideal.theta());
+  }
+
+  void set(int slot, double newQ, double newP, Generator theta) {
+    q[slot] = newQ;
+    p[slot] = newP;
     mantissa[slot] = theta.negativeNorm() ? -theta.mantissa() : theta.mantissa();
     exponent[slot] = (double) theta.exponent();
   }

@@ -1,5 +1,6 @@
 package pell.internal.math.infrastructure;
 
+import pell.internal.math.arith.Bezout;
 import pell.internal.math.arith.Roots;
 
 /**
@@ -46,14 +47,14 @@ public final class Infrastructure {
   public Ideal multiply(Ideal one, Ideal two) {
     long c2 = ((long) two.p() * two.p() - a) / two.q();
     Bezout first = Bezout.of(two.q(), one.q());
-    int d = first.gcd;
-    long r = (long) first.x * (one.p() - two.p()); // each factor is at most 10^9
+    int d = first.gcd();
+    long r = (long) first.x() * (one.p() - two.p()); // each factor is at most 10^9
     if (d > 1) {
       int sum = one.p() + two.p();
       Bezout second = Bezout.of(sum, d);
-      long y = (second.gcd - (long) second.x * sum) / d; // at most 2·10^9 in magnitude
-      d = second.gcd;
-      r = r % one.q() * y - second.x * (c2 % one.q()); // at most 3·10^18
+      long y = (second.gcd() - (long) second.x() * sum) / d; // at most 2·10^9 in magnitude
+      d = second.gcd();
+      r = r % one.q() * y - second.x() * (c2 % one.q()); // at most 3·10^18
     }
     int v1 = d == 1 ? one.q() : one.q() / d;
     int v2 = d == 1 ? two.q() : two.q() / d;
@@ -103,23 +104,5 @@ public final class Infrastructure {
       q = nextQ;
     }
     return new Ideal((int) q, (int) (k - Math.floorMod(k - p, q)), one.times(two, gamma, negative));
-  }
-
-  /** gcd(m, n) ≡ x·m mod n, with |x| ≤ n. */
-  private record Bezout(int gcd, int x) {
-    static Bezout of(int m, int n) {
-      int x = 1;
-      int nextX = 0;
-      while (n != 0) {
-        int quotient = m / n;
-        int remainder = m % n;
-        int afterX = x - quotient * nextX;
-        m = n;
-        n = remainder;
-        x = nextX;
-        nextX = afterX;
-      }
-      return new Bezout(m, x);
-    }
   }
 }

@@ -1,7 +1,6 @@
 package pell.internal.math.infrastructure;
 
 import static jdk.incubator.vector.VectorOperators.GT;
-import static jdk.incubator.vector.VectorOperators.LE;
 import static pell.internal.math.walk.Lanes.load;
 
 import jdk.incubator.vector.DoubleVector;
@@ -11,10 +10,13 @@ import pell.internal.math.walk.Lanes;
 /**
  * The steps of {@link Infrastructure}, formula for formula, with one A in each slot. They give the
  * same ideals. No integer there exceeds 4A, and none that is divided with a remainder exceeds A +
- * 2√A, so for A ≤ 2.2·10^15 all are exact in {@link Lanes}.
+ * 2√A, so for A ≤ 2.2·10^15 all are exact in {@link Lanes}. A slot may also hold an {@link Order}.
  *
  * <p>A count is rounded up to whole vectors, so every slot of those must hold a ring and its
- * ideals. The loops are short because the JIT boxes vectors in a method too long to inline.
+ * ideals.
+ *
+ * <p>The JIT boxes vectors once a method, with all that it has inlined, passes a size. So the loops
+ * are short, and are called from a list, through which it cannot inline them into one another.
  */
 public final class VectorInfrastructure {
   public static final long MAX_A = 2_200_000_000_000_000L;
@@ -35,6 +37,15 @@ public final class VectorInfrastructure {
   private final double[] signedQ;
   private final double[] gamma;
 
+  /** The P of the step of reduction, or 0 where there was none. */
+  private final double[] reducingP;
+
+  private final Stage[] composition;
+
+  private interface Stage {
+    void run(Ideals one, Ideals two, int count);
+  }
+
   public VectorInfrastructure(int slots) {
     a = new double[slots];
     k = new double[slots];
@@ -49,12 +60,72 @@ public final class VectorInfrastructure {
     t = new double[slots];
     signedQ = new double[slots];
     gamma = new double[slots];
+    reducingP = new double[slots];
+    composition =
+        new Stage[] {
+          (one, two, count) -> euclid.bezout(count),
+          this::afterFirstGcd,
+          (one, two, count) -> euclid.bezout(count),
+          this::afterSecondGcd,
+          this::startPartialEuclid,
+          (one, two, count) -> euclid.until(bound, count),
+          (one, two, count) -> shortElement(two, count),
+          (one, two, count) -> divideByElement(one, count),
+          (one, two, count) -> factors(count),
+          this::multiplyGenerators,
+          (one, two, count) -> reduce(one, count),
+          (one, two, count) -> finish(one, count)
+        };
   }
 
   public void set(int slot, Infrastructure ring) {
     a[slot] = (double) ring.a;
     k[slot] = ring.k;
     root[slot] = ring.root;
+  }
+
+  void set(int slot, Order order) {
+    a[slot] = order.a();
+    k[slot] = order.top();
+    root[slot] = order.root();
+  }
+
+  /** Puts at i·slots + slot the fingerprint of the ideal i baby steps on, for i below a number. */
+  void fingerprints(Ideals at, double[] prints, int number, int count) {
+    for (int i = 0; i < count; i += Lanes.COUNT) {
+      DoubleVector ki = load(k, i).add(0.5);
+      DoubleVector p = load(at.p, i);
+      DoubleVector q = load(at.q, i);
+      DoubleVector previousQ = load(a, i).sub(p.mul(p)).div(q);
+      for (int step = 0; step < number; step++) {
+        DoubleVector quotient = Lanes.floor(ki.add(p).div(q));
+        DoubleVector nextP = quotient.mul(q).sub(p);
+        DoubleVector nextQ = quotient.mul(p.sub(nextP)).add(previousQ);
+        Fingerprints.of(q, p, nextP).intoArray(prints, step * a.length + i);
+        p = nextP;
+        previousQ = q;
+        q = nextQ;
+      }
+    }
+  }
+
+  /**
+   * After {@link #multiply}, makes the first factor's index (see {@link Order}) that of the
+   * product. An odd rational has the index 0, and so has t − c√A for an even c. For an odd c it has
+   * that of t + √A if c ≡ −1 mod 4, and else the opposite.
+   */
+  void addIndices(double[] one, double[] two, int count) {
+    for (int i = 0; i < count; i += Lanes.COUNT) {
+      DoubleVector quarter =
+          Lanes.offEven(load(t, i)).mul(Lanes.offEven(load(euclid.y, i).mul(0.5)));
+      VectorMask<Double> whole = load(v1, i).mul(load(v2, i)).lt(load(root, i));
+      quarter
+          .mul(-4)
+          .blend(0, whole.or(quarter.abs().eq(1)))
+          .add(Lanes.offEven(load(reducingP, i)).mul(2))
+          .add(load(one, i).add(load(two, i)))
+          .intoArray(one, i);
+    }
   }
 
   /** Takes baby steps until Q ≤ k and the exponent has reached a target, which must be near. */
@@ -86,17 +157,9 @@ public final class VectorInfrastructure {
   public void multiply(Ideals one, Ideals two, int count) {
     System.arraycopy(two.q, 0, euclid.m, 0, a.length);
     System.arraycopy(one.q, 0, euclid.n, 0, a.length);
-    euclid.bezout(count);
-    afterFirstGcd(one, two, count);
-    euclid.bezout(count);
-    afterSecondGcd(one, two, count);
-    startPartialEuclid(one, two, count);
-    euclid.until(bound, count);
-    shortElement(two, count);
-    divideByElement(one, two, count);
-    reduce(one, count);
-    finish(one, count);
-    one.normalise(count);
+    for (Stage stage : composition) {
+      stage.run(one, two, count);
+    }
   }
 
   private void afterFirstGcd(Ideals one, Ideals two, int count) {
@@ -157,17 +220,19 @@ public final class VectorInfrastructure {
   }
 
   /** Leaves the product, unreduced, in {@code one}. A product of norm at most k is kept whole. */
-  private void divideByElement(Ideals one, Ideals two, int count) {
+  private void divideByElement(Ideals one, int count) {
     for (int i = 0; i < count; i += Lanes.COUNT) {
       DoubleVector q = load(signedQ, i);
       DoubleVector ti = load(t, i);
       DoubleVector c = load(euclid.y, i);
       DoubleVector norm = load(v1, i).mul(load(v2, i));
-      VectorMask<Double> small = norm.compare(LE, load(k, i));
+      VectorMask<Double> small = norm.lt(load(root, i));
       q.abs().blend(norm, small).intoArray(one.q, i);
       load(euclid.x, i).abs().mul(q).sub(ti).div(c).blend(ti, small).intoArray(one.p, i);
     }
-    factors(count);
+  }
+
+  private void multiplyGenerators(Ideals one, Ideals two, int count) {
     for (int i = 0; i < count; i += Lanes.COUNT) {
       load(one.mantissa, i)
           .mul(load(two.mantissa, i))
@@ -188,7 +253,7 @@ public final class VectorInfrastructure {
       VectorMask<Double> opposite = ti.mul(c).lt(0);
       q.blend(sum.blend(sum.neg(), q.lt(0)), opposite)
           .div(sum.blend(norm, opposite))
-          .blend(1, norm.compare(LE, load(k, i)))
+          .blend(1, norm.lt(load(root, i)))
           .div(load(d, i))
           .intoArray(gamma, i);
     }
@@ -198,7 +263,7 @@ public final class VectorInfrastructure {
   private void reduce(Ideals at, int count) {
     for (int i = 0; i < count; i += Lanes.COUNT) {
       DoubleVector q = load(at.q, i);
-      VectorMask<Double> large = q.compare(GT, load(k, i));
+      VectorMask<Double> large = q.compare(GT, load(root, i));
       // The P ≡ −P₀ in (−Q/2, Q/2].
       DoubleVector p = Lanes.nearest(load(at.p, i).add(0.25).div(q)).mul(q).sub(load(at.p, i));
       DoubleVector nextQ = p.mul(p).sub(load(a, i)).div(q);
@@ -209,14 +274,16 @@ public final class VectorInfrastructure {
       theta.blend(theta.mul(factor), large).intoArray(at.mantissa, i);
       q.blend(nextQ.abs(), large).intoArray(at.q, i);
       load(at.p, i).blend(p, large).intoArray(at.p, i);
+      DoubleVector.zero(Lanes.SPECIES).blend(p, large).intoArray(reducingP, i);
     }
   }
 
-  /** Brings P between √A − Q and √A. */
+  /** Brings P between √A − Q and √A, and the mantissa into [1, 2). */
   private void finish(Ideals at, int count) {
     for (int i = 0; i < count; i += Lanes.COUNT) {
       DoubleVector ki = load(k, i);
       ki.sub(Lanes.floorMod(ki.sub(load(at.p, i)), load(at.q, i))).intoArray(at.p, i);
     }
+    at.normalise(count);
   }
 }

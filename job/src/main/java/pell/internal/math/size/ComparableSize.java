@@ -25,6 +25,15 @@ public record ComparableSize(long a, double log10X, boolean negativePell) {
     return compare(this::enclose, bits -> Enclosure.powerOfTen(n, bits)) >= 0 ? n + 1 : n;
   }
 
+  /** Returns ln(y + x√A), to about the relative precision of the size. */
+  public double regulator() {
+    if (log10X > 20) { // y/(x√A) is 1 to 40 places
+      return log10X * Math.log(10) + Math.log(4.0 * a) / 2;
+    }
+    double surd = Math.pow(10, log10X) * Math.sqrt((double) a);
+    return Math.log(surd + Math.hypot(surd, 1));
+  }
+
   /** Tells, exactly, whether this x is larger than the other. */
   public boolean exceeds(ComparableSize other) {
     double gap = log10X - other.log10X;

@@ -21,6 +21,16 @@ public final class Lanes {
     return t.add(ROUNDER).sub(ROUNDER);
   }
 
+  /** ⌊t⌋ for 1 &lt; t &lt; 2^31, where t is no integer. */
+  public static DoubleVector floor(DoubleVector t) {
+    return t.add(0x1p52 - 0.5).sub(0x1p52);
+  }
+
+  /** t less the nearest even integer, for |t| &lt; 2^51. */
+  public static DoubleVector offEven(DoubleVector t) {
+    return t.sub(t.add(2 * ROUNDER).sub(2 * ROUNDER));
+  }
+
   /**
    * ⌊n/q⌋ for q &gt; 0 and |n| + q &lt; 2^51. It is the integer nearest to (n + ½ − q/2)/q, which
    * is at least 1/(2q) from a tie, more than its rounding error.

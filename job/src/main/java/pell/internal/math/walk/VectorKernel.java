@@ -27,9 +27,6 @@ public final class VectorKernel implements SizeKernel {
   /** A step multiplies u by less than 2^31, so from u &lt; 2 a burst of 32 cannot overflow. */
   private static final int BURST = 32;
 
-  /** For 1 &lt; t &lt; 2^31, t not an integer, (t + (2^52 − ½)) − 2^52 rounds to ⌊t⌋. */
-  private static final double TWO_52 = 0x1p52;
-
   // The columns of the state. K holds k + ½. Z becomes 0 or NaN when the middle is passed.
   private static final int P = 0;
   private static final int Q = SLOTS;
@@ -133,7 +130,7 @@ public final class VectorKernel implements SizeKernel {
       DoubleVector z = DoubleVector.fromArray(SPECIES, s, Z + i);
       for (int step = 0; step < HOP; step++) {
         // (k + P + ½)/Q is at least 1/(2Q) from an integer, far more than its rounding error.
-        DoubleVector d = k.add(p).div(q).add(TWO_52 - 0.5).sub(TWO_52);
+        DoubleVector d = Lanes.floor(k.add(p).div(q));
         DoubleVector nextP = d.mul(q).sub(p);
         DoubleVector fall = p.sub(nextP);
         z = z.mul(fall.mul(q.sub(r)));

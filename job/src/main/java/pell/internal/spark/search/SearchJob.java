@@ -15,6 +15,8 @@ import pell.internal.scan.plan.CostModel;
 import pell.internal.scan.plan.Coverage;
 import pell.internal.scan.plan.Planner;
 import pell.internal.spark.cluster.Driver;
+import pell.internal.spark.cluster.ProbeTask;
+import pell.internal.spark.cluster.Progress;
 import pell.internal.spark.cluster.SparkWorkers;
 import pell.internal.spark.cluster.Workers;
 import pell.internal.storage.journal.Piece;

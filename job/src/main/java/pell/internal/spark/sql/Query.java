@@ -5,25 +5,44 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.rdd.RDD;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.plans.logical.GlobalLimit;
+import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.execution.CollectLimitExec;
+import org.apache.spark.sql.execution.QueryExecution;
+import org.apache.spark.sql.execution.SQLExecutionRDD;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
+import org.jspecify.annotations.Nullable;
 import pell.internal.math.arith.BadInputException;
 import pell.internal.scan.piece.Settings;
+import pell.internal.spark.cluster.Progress;
 import pell.internal.spark.cluster.SparkSettings;
+import pell.internal.spark.cluster.SparkWorkers;
 import pell.internal.storage.files.RunFolder;
 import pell.internal.storage.table.Table;
 
-/** One SQL query over a run. Its rows reach the driver a partition at a time. */
+/** One SQL query, and the ways to take its result. */
 public final class Query {
+  /** A limit up to this is taken on the driver, where Spark stops as soon as it has the rows. */
+  private static final long SMALL_LIMIT = 1_000_000;
+
+  private final SparkSession spark;
   private final Dataset<Row> result;
+  private final Progress progress;
+
+  /** The run whose tables a query sees. */
+  public record Run(RunFolder folder, Settings settings) {}
 
   /** Does something with a query while Spark is up. */
   public interface Reader {
@@ -33,40 +52,52 @@ public final class Query {
   /** A column of the result. */
   public record Heading(String name, boolean numeric) {}
 
-  private Query(Dataset<Row> result) {
+  private Query(SparkSession spark, Dataset<Row> result, Progress progress) {
+    this.spark = spark;
     this.result = result;
+    this.progress = progress;
   }
 
   /** Starts Spark, gives the query to the reader, and stops Spark. */
   public static void run(
-      SparkSettings sparkSettings, RunFolder folder, Settings settings, String sql, Reader reader)
+      SparkSettings settings, @Nullable Run run, String sql, Progress progress, Reader reader)
       throws IOException {
-    try (SparkSession spark = sparkSettings.startSession("pell sql")) {
-      Views.register(spark, folder, settings);
-      reader.read(parse(spark, settings, sql));
+    try (SparkSession spark = settings.startSession("pell sql")) {
+      if (run != null) {
+        Views.register(spark, run.folder, run.settings);
+      }
+      reader.read(parse(spark, run == null ? null : run.settings, sql, progress));
     }
   }
 
   /** Analyses the query. A mistake in it is bad input, in Spark's words. */
-  static Query parse(SparkSession spark, Settings settings, String sql) {
+  static Query parse(SparkSession spark, @Nullable Settings run, String sql, Progress progress) {
     try {
-      return new Query(spark.sql(sql));
+      return new Query(spark, spark.sql(sql), progress);
     } catch (Exception e) { // Scala throws the checked AnalysisException without declaring it
       if (!(e instanceof AnalysisException mistake)) {
         throw e;
       }
-      String message = mistake.getSimpleMessage().strip().lines().findFirst().orElse("");
-      if (message.contains("TABLE_OR_VIEW_NOT_FOUND")) {
-        List<String> views = Table.kept(settings.keep()).stream().map(Table::label).toList();
-        message +=
-            " This run, made with --keep "
-                + settings.keep()
-                + ", has: "
-                + String.join(", ", views)
-                + ".";
-      }
-      throw new BadInputException(message);
+      String message = firstLine(mistake);
+      throw new BadInputException(
+          message.contains("TABLE_OR_VIEW_NOT_FOUND") ? message + " " + tables(run) : message);
     }
+  }
+
+  static String firstLine(AnalysisException mistake) {
+    return mistake.getSimpleMessage().strip().lines().findFirst().orElse("");
+  }
+
+  private static String tables(@Nullable Settings run) {
+    if (run == null) {
+      return "There is only pell_range(from, to); for a run's tables, name its folder before the query.";
+    }
+    List<String> views = Table.kept(run.keep()).stream().map(Table::label).toList();
+    return "This run, made with --keep " + run.keep() + ", has: " + String.join(", ", views) + ".";
+  }
+
+  SparkWorkers workers() {
+    return new SparkWorkers(JavaSparkContext.fromSparkContext(spark.sparkContext()));
   }
 
   public List<Heading> headings() {
@@ -77,33 +108,73 @@ public final class Query {
     return headings;
   }
 
-  /** Returns the rows, each value as Spark casts it to a string, or null. */
-  public Iterator<List<String>> rows() {
-    int width = result.columns().length;
-    // Renamed by position, since a query may repeat a name or put dots in it.
-    String[] names = IntStream.range(0, width).mapToObj(i -> "c" + i).toArray(String[]::new);
-    Column[] texts =
-        Arrays.stream(names).map(name -> functions.col(name).cast("string")).toArray(Column[]::new);
-    Iterator<Row> rows = result.toDF(names).select(texts).toLocalIterator();
-    return new Iterator<>() {
-      @Override
-      public boolean hasNext() {
-        return rows.hasNext();
-      }
-
-      @Override
-      public List<String> next() {
-        Row row = rows.next();
-        return IntStream.range(0, width).mapToObj(row::getString).toList();
-      }
-    };
+  Dataset<Row> result() {
+    return result;
   }
 
-  /** Returns each row as one JSON object. */
-  public Iterator<String> jsonRows() {
-    return result
-        .selectExpr("to_json(struct(*), map('ignoreNullFields', 'false'))")
-        .as(Encoders.STRING())
-        .toLocalIterator();
+  /** The result with each value as Spark casts it to a string. */
+  Dataset<Row> texts() {
+    // Renamed by position, since a query may repeat a name or put dots in it.
+    String[] names =
+        IntStream.range(0, result.columns().length).mapToObj(i -> "c" + i).toArray(String[]::new);
+    Column[] texts =
+        Arrays.stream(names).map(name -> functions.col(name).cast("string")).toArray(Column[]::new);
+    return result.toDF(names).select(texts).toDF(result.columns());
+  }
+
+  /** The result with each row as one JSON object. */
+  Dataset<Row> json() {
+    return result.selectExpr("to_json(struct(*), map('ignoreNullFields', 'false'))");
+  }
+
+  /** Returns the rows, each value as a string or null. */
+  public Iterator<List<String>> rows() {
+    return stream(texts(), Runtime.getRuntime().maxMemory() / 8);
+  }
+
+  /** Returns each row as a list of one JSON object. */
+  public Iterator<List<String>> jsonRows() {
+    return stream(json(), Runtime.getRuntime().maxMemory() / 8);
+  }
+
+  Iterator<List<String>> stream(Dataset<Row> texts, long budget) {
+    QueryExecution execution = texts.queryExecution();
+    Waiting waiting = new Waiting(spark, execution.optimizedPlan(), progress);
+    int width = texts.columns().length;
+    RDD<InternalRow> rdd;
+    long limit = Long.MAX_VALUE;
+    // As a plain RDD, a limit would take its rows from every partition before it gave any.
+    if (execution.executedPlan() instanceof CollectLimitExec first && first.offset() == 0) {
+      rdd = waiting.run(() -> new SQLExecutionRDD(first.child().execute(), first.conf()));
+      limit = first.limit();
+    } else if (hasSmallLimit(execution.optimizedPlan())) {
+      return waiting.run(texts::collectAsList).stream()
+          .map(row -> IntStream.range(0, width).mapToObj(row::getString).toList())
+          .iterator();
+    } else {
+      rdd = waiting.run(execution::toRdd); // this runs all stages but the last
+    }
+    return new RowStream(rdd.toJavaRDD(), width, limit, waiting, workers().cores(), budget);
+  }
+
+  private static boolean hasSmallLimit(LogicalPlan plan) {
+    return plan instanceof GlobalLimit
+        && plan.maxRows().isDefined()
+        && (Long) plan.maxRows().get() <= SMALL_LIMIT;
+  }
+
+  /** Runs a write of some form of the result. */
+  void write(Dataset<Row> rows, Consumer<Dataset<Row>> writer) {
+    LogicalPlan plan = rows.queryExecution().optimizedPlan();
+    // A write would plan the query again, with scans that nobody watches. So it gets the RDD.
+    Waiting waiting = new Waiting(spark, plan, progress);
+    waiting.run(
+        () -> {
+          writer.accept(
+              hasSmallLimit(plan)
+                  ? spark.createDataFrame(rows.collectAsList(), rows.schema())
+                  : spark.createDataFrame(rows.javaRDD(), rows.schema()));
+          return true;
+        });
   }
 }

@@ -4,7 +4,7 @@ import static org.apache.spark.sql.types.DataTypes.DoubleType;
 import static org.apache.spark.sql.types.DataTypes.LongType;
 import static org.apache.spark.sql.types.DataTypes.StringType;
 
-import java.math.BigDecimal;
+import java.io.Serializable;
 import java.math.BigInteger;
 import java.util.function.Function;
 import org.apache.spark.sql.Row;
@@ -16,7 +16,6 @@ import org.apache.spark.sql.api.java.UDF2;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
-import pell.internal.math.arith.BadInputException;
 import pell.internal.math.arith.Numerals;
 import pell.internal.math.arith.Roots;
 import pell.internal.math.fraction.StandardSolver;
@@ -24,6 +23,7 @@ import pell.internal.math.huge.Allowance;
 import pell.internal.math.huge.Digits;
 import pell.internal.math.infrastructure.Sizes;
 import pell.internal.math.paper.CaseSolver;
+import pell.internal.math.residue.Residues;
 import pell.internal.math.walk.SizeBatch;
 import scala.runtime.BoxedUnit;
 
@@ -34,10 +34,7 @@ public final class SqlFunctions {
 
   private SqlFunctions() {}
 
-  /**
-   * Registers the functions in each session as its analyzer is built. The direct way,
-   * injectFunction, takes Scala collections, whose classes differ between Spark 3.5 and 4.
-   */
+  /** Registers the functions in each session as its analyzer is built. */
   public static void inject(SparkSessionExtensions extensions) {
     extensions.injectCheckRule(
         session -> {
@@ -47,6 +44,8 @@ public final class SqlFunctions {
   }
 
   private static void register(SparkSession spark) {
+    registerResidue(spark, "pell_x_mod", Residues::x);
+    registerResidue(spark, "pell_y_mod", Residues::y);
     spark
         .udf()
         .register(
@@ -72,32 +71,32 @@ public final class SqlFunctions {
         .register(
             "pell_solve",
             (UDF2<Object, Object, Row @Nullable []>)
-                (a, n) -> n == null ? null : ofA(a, value -> classes(value, integer(n))),
+                (a, n) -> n == null ? null : ofA(a, value -> classes(value, Numerals.ofValue(n))),
             DataTypes.createArrayType(new StructType().add("x", StringType).add("y", StringType)));
   }
 
+  private interface Part extends Serializable {
+    long of(Residues residues);
+  }
+
+  private static void registerResidue(SparkSession spark, String name, Part part) {
+    UDF2<Object, Object, @Nullable Long> function =
+        (a, m) -> {
+          if (m == null) {
+            return null;
+          }
+          long modulus = Residues.requireModulus(Numerals.ofValue(m));
+          return ofA(a, n -> part.of(Residues.of(SIZES.get().of(Residues.requireA(n)), modulus)));
+        };
+    spark.udf().register(name, function, LongType);
+  }
+
   private static <T> @Nullable T ofA(@Nullable Object value, Function<BigInteger, T> function) {
-    BigInteger a = value == null ? BigInteger.ZERO : integer(value);
+    BigInteger a = value == null ? BigInteger.ZERO : Numerals.ofValue(value);
     boolean none =
         a.signum() <= 0
             || (Roots.fitsWords(a) ? Roots.isSquare(a.longValue()) : a.sqrt().pow(2).equals(a));
     return none ? null : function.apply(a);
-  }
-
-  /** Takes any SQL number that is exactly an integer, or a string. */
-  private static BigInteger integer(Object value) {
-    if (value instanceof Long || value instanceof Integer) {
-      return BigInteger.valueOf(((Number) value).longValue());
-    }
-    if ((value instanceof Double d && !(Math.abs(d) < 0x1p53))
-        || (value instanceof Float f && !(Math.abs(f) < 0x1p24))) {
-      throw new BadInputException(
-          value + " is too large to be exact in floating point; pass a BIGINT or a string");
-    }
-    return Numerals.parse(
-        value instanceof Number
-            ? new BigDecimal(value.toString()).stripTrailingZeros().toPlainString()
-            : value.toString());
   }
 
   private static Digits least(BigInteger a) {

@@ -23,9 +23,9 @@ public final class Views {
     for (Table table : Table.kept(settings.keep())) {
       List<String> sources =
           folder.list(table.label()).isEmpty() ? List.of() : List.of(table.label());
-      // The filter makes the view read-only: Spark would let INSERT overwrite a bare relation.
+      // The filter also makes the view read-only: Spark would let INSERT overwrite a bare relation.
       read(spark, folder, settings, table, sources)
-          .where("true")
+          .where(sources.isEmpty() ? "true" : FilePruning.MARK)
           .createOrReplaceTempView(table.label());
     }
   }

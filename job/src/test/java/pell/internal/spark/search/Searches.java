@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import pell.internal.scan.piece.Range;
 import pell.internal.scan.piece.Settings;
+import pell.internal.spark.cluster.Progress;
 import pell.internal.spark.cluster.Workers;
 import pell.internal.storage.files.RunFolder;
 import pell.internal.storage.run.Inventory;

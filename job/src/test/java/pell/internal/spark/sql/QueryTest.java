@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
+import java.io.PrintWriter;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -13,13 +13,16 @@ import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.apache.commons.io.file.PathUtils;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.types.DataTypes;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -28,11 +31,17 @@ import pell.Launcher;
 import pell.Oeis;
 import pell.Runs;
 import pell.internal.cli.InProcess;
+import pell.internal.cli.output.ProgressLine;
+import pell.internal.spark.cluster.Progress;
 import pell.internal.spark.cluster.SparkSettings;
 import pell.internal.storage.journal.Piece;
 
 /** Spark SQL over one run, and the examples of docs/queries.md. */
 class QueryTest {
+  private static final Progress SILENT = new ProgressLine(new PrintWriter(Writer.nullWriter()));
+
+  private static final CountDownLatch MEETING = new CountDownLatch(2);
+
   @TempDir static Path temp;
   private static Path run;
   private static SparkSession spark;
@@ -41,7 +50,7 @@ class QueryTest {
   static void search() throws IOException {
     run = temp.resolve("million");
     InProcess.pell("search", "--to", "1e6", "--out", run, "--master", "local[2]").ok();
-    spark = new SparkSettings(Map.of()).startSession("test");
+    spark = new SparkSettings(Map.of("spark.master", "local[2]")).startSession("test");
     Views.register(spark, Runs.folder(run), Runs.manifest(run).settings());
   }
 
@@ -66,10 +75,10 @@ class QueryTest {
   @Test
   void eachDocumentedQueryGivesItsDocumentedResult() throws IOException {
     List<MatchResult> examples = examples("```sql\n(.*?)```\n\n```text\n[^\n]*\n[- ]*\n(.*?)```");
-    assertThat(examples).hasSize(10);
+    assertThat(examples).hasSize(16);
     for (MatchResult example : examples) {
       List<String> rows = new ArrayList<>();
-      Query.parse(spark, Runs.manifest(run).settings(), example.group(1))
+      Query.parse(spark, Runs.manifest(run).settings(), example.group(1), SILENT)
           .rows()
           .forEachRemaining(row -> rows.add(String.join(" ", row)));
       assertThat(rows)
@@ -149,20 +158,75 @@ class QueryTest {
   }
 
   @Test
-  void aFilterOnAReadsRowsOnlyFromTheFilesThatCanMatch() throws IOException {
+  void aFilterOnAOpensOnlyTheFilesThatCanMatch() throws IOException {
     Path copy = temp.resolve("hollow");
     PathUtils.copyDirectory(run, copy);
     List<Piece> others =
         Runs.pieces(copy).stream().filter(piece -> piece.range().from() > 2).toList();
     assertThat(others).isNotEmpty();
     for (Piece piece : others) {
-      byte[] bytes = Files.readAllBytes(copy.resolve(piece.file().name()));
-      int footer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getInt(bytes.length - 8);
-      Arrays.fill(bytes, 4, bytes.length - 8 - footer, (byte) 0xFF);
-      Files.write(copy.resolve(piece.file().name()), bytes);
+      Files.writeString(copy.resolve(piece.file().name()), "not even a footer");
     }
-    String hollow = "SELECT max(x_digits) FROM parquet.`" + copy + "/solutions`";
-    assertThat(rows(hollow + " WHERE a BETWEEN 27557 AND 27888")).containsExactly("187");
-    assertThatThrownBy(() -> rows(hollow)).hasMessageContaining("FAILED_READ_FILE");
+    SparkSession other = spark.newSession();
+    Views.register(other, Runs.folder(copy), Runs.manifest(copy).settings());
+    String sql = "SELECT max(x_digits) FROM solutions";
+    for (String filter :
+        List.of(
+            "a BETWEEN 27557 AND 27888",
+            "a IN (61, 27589)",
+            "a > 27e3 AND a < 28e3 AND form = 'I'")) {
+      assertThat(other.sql(sql + " WHERE " + filter).first().mkString())
+          .isEqualTo(rows("SELECT max(x_digits) FROM pell_range(2, 1e6) WHERE " + filter).get(0));
+    }
+    assertThat(other.sql(sql + " WHERE a > 1000000").first().isNullAt(0)).isTrue();
+    assertThatThrownBy(() -> other.sql(sql + " WHERE a < 9 OR form = 'I'").first())
+        .hasMessageContaining("FAILED_READ_FILE");
+  }
+
+  @Test
+  void filtersOnAKeepTheRowsAtTheEndsOfFiles() throws IOException {
+    for (Piece piece : Runs.pieces(run)) {
+      long end = piece.range().to();
+      for (String filter :
+          List.of("a <= " + end, "a >= " + end, "a > " + end, "a = 2 OR a = " + end)) {
+        assertThat(rows("SELECT count(*) FROM solutions WHERE " + filter))
+            .isEqualTo(rows("SELECT count(*) FROM pell_range(2, 1e6) WHERE " + filter));
+      }
+    }
+  }
+
+  @Test
+  void pellRangeHasTheRowsOfSolutions() {
+    String columns = "SELECT a, log10_x, x_digits, negative_pell, a_class, period, form FROM ";
+    String sums = "SELECT count(*), sum(hash(*)) FROM (" + columns;
+    assertThat(rows(sums + "pell_range(2, 1e6))")).isEqualTo(rows(sums + "solutions)"));
+  }
+
+  @Test
+  void partitionsThatOutgrowTheirShareOfMemoryStillArriveOnceAndInOrder() {
+    String sql =
+        "SELECT id FROM range(0, 60000, 1, 30) WHERE id % 100 = 0 OR id BETWEEN 20000 AND 30000";
+    Query query = Query.parse(spark, null, sql, SILENT);
+    List<String> ids = new ArrayList<>();
+    query.stream(query.texts(), 10_000).forEachRemaining(ids::addAll);
+    assertThat(ids).isEqualTo(rows(sql));
+  }
+
+  /** Each of the two partitions ends only when the other has started. */
+  @Test
+  void theLastStageRunsItsPartitionsTogether() {
+    spark
+        .udf()
+        .register(
+            "meet",
+            (UDF1<Long, Boolean>)
+                id -> {
+                  MEETING.countDown();
+                  return MEETING.await(1, TimeUnit.MINUTES);
+                },
+            DataTypes.BooleanType);
+    assertThat(Query.parse(spark, null, "SELECT meet(id) FROM range(0, 2, 1, 2)", SILENT).rows())
+        .toIterable()
+        .containsExactly(List.of("true"), List.of("true"));
   }
 }

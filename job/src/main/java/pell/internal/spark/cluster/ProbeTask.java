@@ -1,19 +1,18 @@
-package pell.internal.spark.search;
+package pell.internal.spark.cluster;
 
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
-import pell.internal.spark.cluster.Workers;
 import pell.internal.storage.files.RunFolder;
 
 /**
  * Shows, before any work is done, that executors see the driver's folder and can write there. It
  * also waits for them: one that has registered still takes seconds to fetch the job.
  */
-record ProbeTask(Workers.SharedFolder folder, String token)
+public record ProbeTask(Workers.SharedFolder folder, String token)
     implements Workers.Task<Integer, String> {
   /** Throws unless the executors that get a task share the folder. */
-  static void run(Workers workers, RunFolder folder, Workers.SharedFolder shared)
+  public static void run(Workers workers, RunFolder folder, Workers.SharedFolder shared)
       throws IOException {
     String token = RunFolder.temporaryName();
     folder.put(token, new byte[0]);

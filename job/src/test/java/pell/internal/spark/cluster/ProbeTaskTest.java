@@ -1,4 +1,4 @@
-package pell.internal.spark.search;
+package pell.internal.spark.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -10,9 +10,6 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import pell.Runs;
-import pell.internal.spark.cluster.SparkSettings;
-import pell.internal.spark.cluster.SparkWorkers;
-import pell.internal.spark.cluster.Workers;
 import pell.internal.storage.files.RunFolder;
 
 class ProbeTaskTest {

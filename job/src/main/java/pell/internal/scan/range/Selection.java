@@ -1,0 +1,64 @@
+package pell.internal.scan.range;
+
+import java.util.BitSet;
+import pell.internal.math.arith.Roots;
+import pell.internal.scan.piece.Range;
+
+/** Lists the non-square A of a range that meet a condition, with the columns that sieves give. */
+final class Selection {
+  static final int SEGMENT = 1 << 18;
+
+  private final Condition condition;
+  private final boolean classes;
+  private final boolean squarefree;
+  private final long last;
+  private final Runnable checkpoint;
+
+  private final BitSet chosen = new BitSet();
+  private Segment segment;
+  private int next = -1;
+
+  Selection(Request request, Range range, Runnable checkpoint) {
+    condition = request.condition();
+    classes = request.asksAny(Column.A_CLASS);
+    squarefree = request.needsSquarefree();
+    last = range.to();
+    this.checkpoint = checkpoint;
+    segment = new Segment(range.from(), 0);
+  }
+
+  /** Puts the next A in the rows: this many, or all that are left. */
+  void fill(Rows rows, int wanted) {
+    int count = 0;
+    for (; count < wanted && (next >= 0 || advance()); next = chosen.nextSetBit(next + 1)) {
+      rows.a[count] = segment.from + next;
+      if (classes) {
+        rows.aClass[count] = (byte) segment.classAt(next).ordinal();
+      }
+      rows.squarefree[count++] = squarefree && segment.isSquarefree(next);
+    }
+    rows.count = count;
+  }
+
+  private boolean advance() {
+    while (next < 0) {
+      checkpoint.run();
+      long from = condition.skip(segment.from + segment.length);
+      if (from > last) {
+        return false;
+      }
+      segment = new Segment(from, (int) Math.min(SEGMENT, last - from + 1));
+      chosen.clear();
+      chosen.set(0, segment.length);
+      for (long k = Roots.floorSqrt(from - 1) + 1; k * k < from + segment.length; k++) {
+        chosen.clear((int) (k * k - from));
+      }
+      condition.retain(chosen, segment);
+      next = chosen.nextSetBit(0);
+    }
+    if (classes) {
+      segment.expectClasses(chosen);
+    }
+    return true;
+  }
+}

@@ -1,0 +1,87 @@
+package pell.internal.spark.range;
+
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.spark.sql.connector.catalog.SupportsRead;
+import org.apache.spark.sql.connector.catalog.Table;
+import org.apache.spark.sql.connector.catalog.TableCapability;
+import org.apache.spark.sql.connector.catalog.TableProvider;
+import org.apache.spark.sql.connector.expressions.Transform;
+import org.apache.spark.sql.connector.read.ScanBuilder;
+import org.apache.spark.sql.sources.DataSourceRegister;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.sql.util.CaseInsensitiveStringMap;
+import pell.internal.math.arith.BadInputException;
+import pell.internal.math.arith.Numerals;
+import pell.internal.scan.piece.Range;
+import pell.internal.scan.range.Column;
+
+/** The format {@code pell}: a row for each non-square A between the options from and to. */
+public final class PellSource implements TableProvider, DataSourceRegister {
+  @Override
+  public String shortName() {
+    return "pell";
+  }
+
+  @Override
+  public StructType inferSchema(CaseInsensitiveStringMap options) {
+    return schema(List.of(Column.values()));
+  }
+
+  static StructType schema(List<Column> columns) {
+    StructType schema = new StructType();
+    for (Column column : columns) {
+      schema = schema.add(column.label(), type(column), column.isOfTheField());
+    }
+    return schema;
+  }
+
+  static DataType type(Column column) {
+    return switch (column) {
+      case A, X_DIGITS, PERIOD, X_MOD_A, UNIT_POWER, UNIT_V_MOD_A -> DataTypes.LongType;
+      case LOG10_X -> DataTypes.DoubleType;
+      case NEGATIVE_PELL, SQUAREFREE -> DataTypes.BooleanType;
+      case A_CLASS, FORM -> DataTypes.StringType;
+    };
+  }
+
+  @Override
+  public Table getTable(StructType schema, Transform[] partitioning, Map<String, String> given) {
+    CaseInsensitiveStringMap options = new CaseInsensitiveStringMap(given);
+    String to = options.get("to");
+    if (to == null) {
+      throw new BadInputException("the format pell needs the option 'to', the last A");
+    }
+    BigInteger from = Numerals.parse(options.getOrDefault("from", "2"));
+    return new RangeTable( // 0 and 1 are squares
+        Range.of(
+            "from", from.signum() < 0 ? from : from.max(BigInteger.TWO), "to", Numerals.parse(to)));
+  }
+
+  record RangeTable(Range range) implements SupportsRead {
+    @Override
+    public String name() {
+      return "pell_range(" + range.from() + ", " + range.to() + ")";
+    }
+
+    @Override
+    @SuppressWarnings("deprecation") // Spark 3.5 requires it
+    public StructType schema() {
+      return PellSource.schema(List.of(Column.values()));
+    }
+
+    @Override
+    public Set<TableCapability> capabilities() {
+      return Set.of(TableCapability.BATCH_READ);
+    }
+
+    @Override
+    public ScanBuilder newScanBuilder(CaseInsensitiveStringMap options) {
+      return new Pushdown(range);
+    }
+  }
+}

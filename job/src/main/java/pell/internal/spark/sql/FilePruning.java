@@ -1,0 +1,137 @@
+package pell.internal.spark.sql;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.apache.spark.sql.catalyst.expressions.And;
+import org.apache.spark.sql.catalyst.expressions.EqualTo;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.GreaterThanOrEqual;
+import org.apache.spark.sql.catalyst.expressions.LessThanOrEqual;
+import org.apache.spark.sql.catalyst.expressions.Literal;
+import org.apache.spark.sql.catalyst.expressions.Not;
+import org.apache.spark.sql.catalyst.expressions.Or;
+import org.apache.spark.sql.catalyst.plans.logical.Filter;
+import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.catalyst.rules.Rule;
+import org.apache.spark.sql.catalyst.util.V2ExpressionBuilder;
+import org.apache.spark.sql.execution.datasources.HadoopFsRelation;
+import org.apache.spark.sql.execution.datasources.LogicalRelation;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.unsafe.types.UTF8String;
+import pell.internal.scan.piece.Range;
+import pell.internal.scan.range.Condition;
+import pell.internal.spark.range.Conditions;
+import pell.internal.spark.range.Trees;
+import pell.internal.storage.table.Table;
+import scala.Option;
+
+/**
+ * Turns a filter on {@code a} into one on the names of a run's files, which Spark applies before it
+ * opens any. A view carries {@link #MARK}, and once all filters have been pushed down to it, this
+ * rule replaces the mark by the names that can match.
+ */
+public final class FilePruning extends Rule<LogicalPlan> {
+  private static final String NO_FILE = "pell/no file";
+
+  /** True for every row. */
+  static final String MARK = "_metadata.file_name != '" + NO_FILE + "'";
+
+  /** Spark tests each row against the names too, so with more runs than this, they become one. */
+  private static final int MAX_RUNS = 64;
+
+  @Override
+  public LogicalPlan apply(LogicalPlan plan) {
+    return plan.transformDown(
+        Trees.everywhere(
+            node ->
+                node instanceof Filter filter
+                        && filter.child() instanceof LogicalRelation relation
+                        && relation.relation() instanceof HadoopFsRelation files
+                    ? prune(filter, files)
+                    : node));
+  }
+
+  private static LogicalPlan prune(Filter filter, HadoopFsRelation files) {
+    List<Expression> terms = new ArrayList<>();
+    split(filter.condition(), terms);
+    Optional<Expression> fileName =
+        terms.stream().flatMap(term -> markedName(term).stream()).findFirst();
+    if (fileName.isEmpty()) {
+      return filter;
+    }
+    terms.removeIf(term -> markedName(term).isPresent());
+    Condition condition =
+        Condition.all(terms.stream().flatMap(term -> translate(term).stream()).toList());
+    if (!condition.spans(Range.ALL).equals(List.of(Range.ALL))) {
+      terms.add(among(fileName.get(), files.location().inputFiles(), condition));
+    }
+    return terms.stream()
+        .reduce(And::new)
+        .<LogicalPlan>map(all -> new Filter(all, filter.child()))
+        .orElse(filter.child());
+  }
+
+  private static void split(Expression expression, List<Expression> terms) {
+    if (expression instanceof And both) {
+      split(both.left(), terms);
+      split(both.right(), terms);
+    } else {
+      terms.add(expression);
+    }
+  }
+
+  private static Optional<Expression> markedName(Expression term) {
+    return term instanceof Not not
+            && not.child() instanceof EqualTo equal
+            && equal.right().equals(text(NO_FILE))
+        ? Optional.of(equal.left())
+        : Optional.empty();
+  }
+
+  private static Literal text(String value) {
+    return new Literal(UTF8String.fromString(value), DataTypes.StringType);
+  }
+
+  private static Optional<Condition> translate(Expression term) {
+    Option<org.apache.spark.sql.connector.expressions.Expression> predicate =
+        new V2ExpressionBuilder(term, true).build();
+    return predicate.isEmpty() ? Optional.empty() : Conditions.of(predicate.get());
+  }
+
+  /** The name is in a run of files that can match. With a stranger among them, all are read. */
+  private static Expression among(Expression fileName, String[] paths, Condition condition) {
+    List<String> names =
+        Arrays.stream(paths)
+            .map(path -> path.substring(path.lastIndexOf('/') + 1))
+            .sorted()
+            .toList();
+    List<String> ends = new ArrayList<>(); // the first and the last name of each run
+    boolean inRun = false;
+    for (String name : names) {
+      Optional<Range> range = Table.rangeOf("table/" + name);
+      if (range.isEmpty()) {
+        return new Literal(true, DataTypes.BooleanType);
+      }
+      boolean matches = !condition.spans(range.get()).isEmpty();
+      if (matches && inRun) {
+        ends.set(ends.size() - 1, name);
+      } else if (matches) {
+        ends.addAll(List.of(name, name));
+      }
+      inRun = matches;
+    }
+    if (ends.size() > 2 * MAX_RUNS) {
+      ends.subList(1, ends.size() - 1).clear();
+    }
+    List<Expression> runs = new ArrayList<>();
+    for (int i = 0; i < ends.size(); i += 2) {
+      runs.add(
+          new And(
+              new GreaterThanOrEqual(fileName, text(ends.get(i))),
+              new LessThanOrEqual(fileName, text(ends.get(i + 1)))));
+    }
+    return runs.stream().reduce(Or::new).orElse(new EqualTo(fileName, text(NO_FILE)));
+  }
+}

@@ -1,0 +1,104 @@
+package pell.internal.spark.sql;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.execution.datasources.v2.DataSourceV2ScanRelation;
+import pell.internal.spark.cluster.Progress;
+import pell.internal.spark.range.PlannedScan;
+import pell.internal.spark.range.Trees;
+
+/** Runs a query's Spark jobs in the background, and reports progress while one is awaited. */
+final class Waiting {
+  /** A query that is over sooner shows no progress. */
+  private static final double QUIET_SECONDS = 3;
+
+  private final SparkSession spark;
+  private final Progress progress;
+  private final List<PlannedScan> scans = new ArrayList<>();
+  private final long start = System.nanoTime();
+  private String group = UUID.randomUUID().toString();
+
+  /** Warns of any scan in the optimized plan that would take long. */
+  Waiting(SparkSession spark, LogicalPlan plan, Progress progress) {
+    this.spark = spark;
+    this.progress = progress;
+    plan.transformWithSubqueries(
+        Trees.everywhere(
+            node -> {
+              if (node instanceof DataSourceV2ScanRelation relation
+                  && relation.scan() instanceof PlannedScan scan) {
+                scans.add(scan);
+              }
+              return node;
+            }));
+    scans.stream()
+        .flatMap(scan -> scan.warning().stream())
+        .distinct()
+        .forEach(text -> progress.note("Warning: " + text + ". Ctrl-C cancels it."));
+  }
+
+  <T> Future<T> start(Callable<T> jobs) {
+    String jobGroup = group;
+    FutureTask<T> task =
+        new FutureTask<>(
+            () -> {
+              spark.sparkContext().setJobGroup(jobGroup, "pell sql", false);
+              return jobs.call();
+            });
+    Thread thread = new Thread(task, "pell-sql");
+    thread.setDaemon(true);
+    thread.start();
+    return task;
+  }
+
+  /** Cancels what has been started. */
+  void cancel() {
+    spark.sparkContext().cancelJobGroup(group);
+    group = UUID.randomUUID().toString();
+  }
+
+  <T> T run(Callable<T> jobs) {
+    return await(start(jobs));
+  }
+
+  <T> T await(Future<T> future) {
+    try {
+      report(); // even if no single wait is long
+      while (true) {
+        try {
+          return future.get(500, TimeUnit.MILLISECONDS);
+        } catch (TimeoutException notYet) {
+          report();
+        }
+      }
+    } catch (ExecutionException e) {
+      cancel();
+      throw new IllegalStateException(e.getMessage(), e.getCause());
+    } catch (InterruptedException e) {
+      cancel();
+      Thread.currentThread().interrupt();
+      throw new CancellationException("the query was interrupted");
+    } finally {
+      progress.pause();
+    }
+  }
+
+  private void report() {
+    double seconds = (System.nanoTime() - start) / 1e9;
+    double total = scans.stream().mapToDouble(PlannedScan::seconds).sum();
+    if (seconds > QUIET_SECONDS && total > 0) {
+      double done = scans.stream().mapToDouble(PlannedScan::secondsDone).sum() / total;
+      progress.advanced(done, done == 0 ? 0 : seconds * (1 - done) / done);
+    }
+  }
+}

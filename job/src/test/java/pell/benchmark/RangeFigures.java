@@ -1,0 +1,71 @@
+package pell.benchmark;
+
+import java.io.IOException;
+import java.math.BigInteger;
+import java.util.Random;
+import java.util.function.LongPredicate;
+import pell.Launcher;
+import pell.internal.math.arith.Factorization;
+import pell.internal.math.arith.Primes;
+
+/** Queries of pell_range from 10^10, each a whole command on one core, less a query of ten rows. */
+final class RangeFigures {
+  private static final long FROM = 10_000_000_000L;
+
+  private RangeFigures() {}
+
+  static void measure() throws IOException {
+    double power = microsEach("unit_power", "a_class = 'prime_4n1' AND a % 8 = 5", 2_000_000_000);
+    long[] primes = sample(2_000_000_000, a -> a % 8 == 5 && Primes.isPrime(a));
+    for (String theirs : new String[] {"quadclassunit(A)", "quadunit(A)"}) {
+      Figures.ratio(
+          "us a prime 8n + 5", "unit_power", power, theirs, Pari.microsEach(theirs, primes));
+    }
+    long[] squarefree =
+        sample(
+            20_000_000,
+            a -> Factorization.of(BigInteger.valueOf(a)).values().stream().allMatch(e -> e == 1));
+    Figures.ratio(
+        "us a squarefree A",
+        "unit_v_mod_a",
+        microsEach("unit_v_mod_a", "squarefree", 20_000_000),
+        "quadunit",
+        Pari.microsEach("quadunit(if(A % 4 == 1, A, 4*A))", squarefree));
+    Figures.ratio(
+        "us an A",
+        "log10_x",
+        microsEach("log10_x", "true", 30_000_000),
+        "search --keep all",
+        Figures.oneCoreNanosEach("--from", "1e10", "--to", "1.0005e10") / 1000);
+  }
+
+  private static long[] sample(long length, LongPredicate wanted) {
+    return new Random(1).longs(FROM, FROM + length).filter(wanted).limit(4000).toArray();
+  }
+
+  private static double microsEach(String column, String filter, long length) {
+    String sql = "SELECT count(*), sum(%s) FROM pell_range(%d, %d) WHERE %s";
+    long start = System.nanoTime();
+    query(sql.formatted(column, 2, 13, filter));
+    long middle = System.nanoTime();
+    String result = query(sql.formatted(column, FROM, FROM + length, filter));
+    double nanos = (double) ((System.nanoTime() - middle) - (middle - start));
+    return nanos / 1000 / Long.parseLong(result.lines().toList().get(1).split(",")[0]);
+  }
+
+  private static String query(String sql) {
+    // Making an archive between the two would shorten the start of the second.
+    return Launcher.run(
+            "env",
+            "PELL_CLASS_DATA=off",
+            "taskset",
+            "-c",
+            "0",
+            Launcher.PELL,
+            "sql",
+            sql,
+            "--format",
+            "csv")
+        .ok();
+  }
+}
