@@ -36,6 +36,11 @@
       <version>1.14.0</version>
     </dependency>
     <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+      <version>4.1.0</version>
+    </dependency>
+    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.0</version>
@@ -184,6 +189,10 @@
                   <pattern>org.apfloat</pattern>
                   <shadedPattern>pell.internal.shaded.apfloat</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>de.siegmar.fastcsv</pattern>
+                  <shadedPattern>pell.internal.shaded.fastcsv</shadedPattern>
+                </relocation>
               </relocations>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
@@ -200,6 +209,12 @@
                   <includes>
                     <include>org/**</include>
                     <include>META-INF/services/**</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>de.siegmar:fastcsv</artifact>
+                  <includes>
+                    <include>de/**</include>
                   </includes>
                 </filter>
               </filters>

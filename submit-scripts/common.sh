@@ -2,7 +2,16 @@
 # Sourced by the scripts beside it: finds Java, the job jar and the embedded Spark, and builds
 # them in a checkout whose sources have changed.
 
-root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+die() {
+  echo "pell: $*" >&2
+  exit 1
+}
+
+# cd searches CDPATH, and without -P it would take .. from a link's own folder.
+root=$(CDPATH='' cd -P -- "$(dirname -- "${BASH_SOURCE[0]}")/.." && pwd)
+if [[ $root == *:* ]]; then
+  die "Java cannot load classes from a path with a colon; move or rename $root"
+fi
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 
 if [ -f "$root/job/pom.xml" ]; then
@@ -20,11 +29,6 @@ if grep -qsw avx512dq /proc/cpuinfo; then cpu_flags+=(-XX:UseAVX=3); fi
 if grep -qs '\[madvise\]' /sys/kernel/mm/transparent_hugepage/enabled; then
   cpu_flags+=(-XX:+UseTransparentHugePages)
 fi
-
-die() {
-  echo "pell: $*" >&2
-  exit 1
-}
 
 is_stale() {
   [ -f "$root/job/pom.xml" ] || return 1

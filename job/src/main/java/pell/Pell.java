@@ -7,6 +7,7 @@ import pell.internal.math.arith.Roots;
 import pell.internal.math.fraction.QuadraticInteger;
 import pell.internal.math.fraction.Solved;
 import pell.internal.math.fraction.Work;
+import pell.internal.math.general.DifferenceOfSquares;
 import pell.internal.math.general.GeneralSolver;
 import pell.internal.math.infrastructure.Sizes;
 import pell.internal.math.paper.MinusThree;
@@ -17,8 +18,8 @@ import pell.internal.math.residue.Residues;
  * Solves y² − A·x² = N. Every solution is checked by substitution before it is returned.
  *
  * <p>The methods keep no state and may be called from any thread. Each throws {@link
- * IllegalArgumentException} if A is below 2 or a square. None limits its time: x can have about √A
- * digits, so ask for the {@link #size} first when A is large.
+ * IllegalArgumentException} if A is below 2 or a square, unless it says otherwise. None limits its
+ * time: x can have about √A digits, so ask for the {@link #size} first when A is large.
  */
 public final class Pell {
   private Pell() {}
@@ -41,11 +42,15 @@ public final class Pell {
   /**
    * Returns the least solution with x &gt; 0 and y ≥ 0 of each class, in ascending x, or an empty
    * list if none exists. A class is an orbit under ± the powers of the least solution for N = 1.
+   * For a positive square A and N ≠ 1 there are finitely many such solutions, and it returns all.
    *
    * @throws IllegalArgumentException also if N is 0 or above 10^24 in size, or if A has more than
    *     200,000 square roots modulo the N/f²
    */
   public static List<Solution> solveAll(BigInteger a, BigInteger n) {
+    if (DifferenceOfSquares.applies(a, n)) {
+      return DifferenceOfSquares.solve(a, n).stream().map(Solution::of).toList();
+    }
     return new GeneralSolver(a, n)
         .solve(count -> {}).stream()
             .flatMap(classes -> classes.least().stream())
@@ -55,12 +60,23 @@ public final class Pell {
 
   /** Returns the next solution in the class of one with x, y ≥ 0, for whatever N that one has. */
   public static Solution next(BigInteger a, Solution solution) {
+    if (a.signum() > 0 && Roots.isSquare(a)) {
+      throw new IllegalArgumentException(
+          a + " is a perfect square, so no solution leads to a next one; solveAll lists them all");
+    }
     var given = new QuadraticInteger(solution.x(), solution.y());
     return Solution.of(given.times(run(a, Method.CASES).solution(), a).checked(a, given.norm(a)));
   }
 
-  /** Returns the least solution for N = −3, if there is one, by the paper's method as repaired. */
+  /**
+   * Returns the least solution for N = −3, if there is one, by the paper's method as repaired. A
+   * may be a positive square.
+   */
   public static Optional<Solution> solveMinusThree(BigInteger a) {
+    GeneralSolver.requireEquation(a, MinusThree.N);
+    if (Roots.isSquare(a)) {
+      return solveAll(a, MinusThree.N).stream().findFirst();
+    }
     return MinusThree.solve(a, Work.UNSEEN, Long.MAX_VALUE).map(Solution::of);
   }
 

@@ -24,6 +24,11 @@ class PellTest {
     assertThat(Pell.solveAll(valueOf(3), valueOf(-1))).isEmpty();
     assertThat(Pell.next(valueOf(60), pair(1, 8))).isEqualTo(pair(63, 488));
     assertThat(Pell.solveMinusThree(valueOf(31))).contains(pair(2, 11));
+    assertThat(Pell.solveAll(valueOf(9), valueOf(180))).containsExactly(pair(4, 18));
+    assertThat(Pell.solveMinusThree(valueOf(4))).contains(pair(1, 1));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Pell.next(valueOf(9), pair(4, 18)))
+        .withMessageContaining("solveAll lists them all");
     assertThat(Pell.size(410_286_423_278_424L).digits()).isEqualTo(103_266);
     assertThat(Pell.xMod(61, 1000)).isEqualTo(980);
     assertThat(Pell.yMod(61, 1000)).isEqualTo(49);

@@ -34,7 +34,7 @@ class OtherRuntimesIT {
     Files.copy(
         Launcher.ROOT.resolve("conf/standalone.conf"),
         Files.createDirectory(home.resolve("conf")).resolve("spark-defaults.conf"));
-    Path out = temp.resolve("run");
+    Path out = temp.resolve("T10:00/run[1]");
     InProcess.pell("search", "--to", "1e3", "--exact", "--out", out).ok();
     try (Cluster cluster = new Cluster(temp.resolve("cluster"), 2, "--spark-home", home)) {
       String master = "--master=" + cluster.url("master");

@@ -69,6 +69,27 @@ sealed interface Answer {
     }
   }
 
+  /** For a square A, every solution with x &gt; 0 and y ≥ 0. */
+  record OfSquare(BigInteger a, BigInteger n, List<Digits> all) implements Answer {
+    @Override
+    public void print(PrintWriter out) {
+      out.println(equation(a, n));
+      if (all.isEmpty()) {
+        out.println("No solution exists with x > 0.");
+      } else {
+        OfDigits.list(
+            out,
+            "A is a square, so these are all with x > 0 and y >= 0, checked by substitution:",
+            all);
+      }
+    }
+
+    @Override
+    public JsonLine json() {
+      return new OfDigits(a, n, all, List.of(), null, null).json();
+    }
+  }
+
   /**
    * The least solution of each class, all checked by substitution.
    *

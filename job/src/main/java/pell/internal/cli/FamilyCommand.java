@@ -9,10 +9,12 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pell.internal.cli.input.Arguments;
+import pell.internal.cli.input.Span;
 import pell.internal.cli.output.JsonLine;
 import pell.internal.cli.output.TextTable;
 import pell.internal.math.arith.BadInputException;
 import pell.internal.math.arith.Numerals;
+import pell.internal.math.arith.PastLimitException;
 import pell.internal.math.huge.Allowance;
 import pell.internal.math.paper.HiddenParameters;
 import pell.internal.math.paper.PolynomialFamily;
@@ -37,7 +39,10 @@ final class FamilyCommand implements Callable<Integer> {
 
   @Spec private CommandSpec spec;
 
-  @Option(names = "--of", paramLabel = "A", description = "The horizontal family through this A.")
+  @Option(
+      names = "--of",
+      paramLabel = "A",
+      description = "The horizontal family through this A, or through each in a range.")
   private @Nullable String of;
 
   @Option(
@@ -104,7 +109,24 @@ final class FamilyCommand implements Callable<Integer> {
                   ? " is empty"
                   : " has more than " + Numerals.grouped(MAX_MEMBERS) + " members"));
     }
-    PolynomialFamily family = family();
+    if (of == null || Stream.of(kind, l, m, g, d, a, b).anyMatch(Objects::nonNull)) {
+      show(vertical(), first, last);
+      return 0;
+    }
+    Allowance allowance = Arguments.maxDigits(maxDigits);
+    Span span = Arguments.span("--of", of);
+    for (BigInteger through : span.values(/* squares= */ false)) {
+      try {
+        allowance.digitsOf(through);
+      } catch (PastLimitException e) {
+        throw Arguments.advised(e, /* sizeHelps= */ false);
+      }
+      show(PolynomialFamily.through(through), first, last);
+    }
+    return 0;
+  }
+
+  private void show(PolynomialFamily family, long first, long last) {
     Stream<PolynomialFamily.Member> members =
         LongStream.rangeClosed(first, last)
             .mapToObj(BigInteger::valueOf)
@@ -115,17 +137,10 @@ final class FamilyCommand implements Callable<Integer> {
     } else {
       print(family, members, out);
     }
-    return 0;
   }
 
-  private PolynomialFamily family() {
+  private PolynomialFamily vertical() {
     long count = Stream.of(kind, l, m, g, d, a, b).filter(Objects::nonNull).count();
-    if (of != null && count == 0) {
-      BigInteger through = Arguments.integer("--of", of);
-      new Allowance(Arguments.within("--max-digits", maxDigits, 1, 1_000_000_000))
-          .digitsOf(through);
-      return PolynomialFamily.through(through);
-    }
     if (of == null && kind != null && l != null && m != null) {
       BigInteger bigL = Arguments.integer("--l", l);
       BigInteger bigM = Arguments.integer("--m", m);

@@ -7,14 +7,18 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import pell.internal.cli.input.Arguments;
 import pell.internal.math.arith.BadInputException;
 import pell.internal.math.arith.Numerals;
+import pell.internal.math.arith.PastLimitException;
 import pell.internal.math.arith.Roots;
 import pell.internal.math.fraction.QuadraticInteger;
 import pell.internal.math.fraction.Solved;
 import pell.internal.math.fraction.StandardSolver;
 import pell.internal.math.fraction.Work;
 import pell.internal.math.general.Classes;
+import pell.internal.math.general.DifferenceOfSquares;
+import pell.internal.math.general.GeneralSolver;
 import pell.internal.math.huge.Allowance;
 import pell.internal.math.huge.Digits;
 import pell.internal.math.infrastructure.Sizes;
@@ -29,6 +33,7 @@ import pell.internal.scan.piece.Row;
 record Question(
     BigInteger n,
     Solver method,
+    boolean steps,
     boolean sizeOnly,
     @Nullable Long modulus,
     int next,
@@ -36,20 +41,55 @@ record Question(
   /** Differences take a step for each unit of each partial quotient. */
   private static final long STEPS_PER_DIGIT = 250;
 
+  /** Throws BadInputException for options that do not go with this right side. */
+  Question {
+    GeneralSolver.requireRightSide(n);
+    boolean plain = n.equals(ONE);
+    if (sizeOnly && modulus != null) {
+      throw new BadInputException("give --size or --mod, not both");
+    }
+    if ((sizeOnly || modulus != null) && (!plain || steps || next > 0 || method != Solver.CASES)) {
+      throw new BadInputException(
+          (sizeOnly ? "--size" : "--mod") + " takes none of --rhs, --next, --method and --steps");
+    }
+    if (!plain
+        && (steps || method != Solver.CASES)
+        && !(n.equals(MinusThree.N) && method == Solver.DIFFERENCES)) {
+      throw new BadInputException(
+          "--method and --steps are for N = 1, and for --rhs -3 --method differences");
+    }
+  }
+
+  Question withRightSide(BigInteger other) {
+    return new Question(other, method, steps, sizeOnly, modulus, next, allowance);
+  }
+
   /** Throws BadInputException if this A is out of bounds, as far as that is quick to see. */
   void check(BigInteger a) {
-    Roots.requireNonSquare(a);
+    GeneralSolver.requireEquation(a, n);
     if (sizeOnly && !Roots.fitsWords(a)) {
       throw new BadInputException("--size takes A up to 10^18, not " + Numerals.brief(a));
     }
     if (modulus != null) {
       Residues.requireA(a);
     } else if (!sizeOnly && n.equals(ONE)) {
-      allowance.digitsOf(a);
+      try {
+        allowance.digitsOf(a);
+      } catch (PastLimitException e) {
+        throw Arguments.advised(e, Roots.fitsWords(a));
+      }
     }
   }
 
   Answer answer(BigInteger a, Work work, Consumer<String> progress) {
+    try {
+      return compute(a, work, progress);
+    } catch (PastLimitException e) {
+      throw Arguments.advised(e, /* sizeHelps= */ false);
+    }
+  }
+
+  private Answer compute(BigInteger a, Work work, Consumer<String> progress) {
     if (sizeOnly || modulus != null) {
       Answer.OfSize size = new Answer.OfSize(new Sizes().of(a.longValueExact()));
       return modulus == null
@@ -73,9 +113,16 @@ record Question(
   }
 
   private Answer general(BigInteger a, Work work) {
+    if (DifferenceOfSquares.applies(a, n)) {
+      return new Answer.OfSquare(
+          a, n, allowance.solveSquare(a, n).stream().map(Digits::of).toList());
+    }
     Answer none = new Answer.OfDigits(a, n, List.of(), List.of(), null, null);
     if (method == Solver.DIFFERENCES) {
-      allowance.requireClasses(allowance.digitsOf(a), next == 0 ? 1 : 2, next);
+      if (work == Work.UNSEEN && new GeneralSolver(a, n).isPlainlyInsoluble()) {
+        return none;
+      }
+      allowance.requireClasses(allowance.unitDigits(a, n), next == 0 ? 1 : 2, next);
       // As 3 is prime, the only classes are that of the least solution and its conjugate's.
       Optional<QuadraticInteger> least = MinusThree.solve(a, work, maxSteps());
       return least
@@ -85,14 +132,14 @@ record Question(
     return allowance.solve(a, n, next).map(classes -> listed(classes, null)).orElse(none);
   }
 
-  private Answer listed(Classes classes, @Nullable Long steps) {
+  private Answer listed(Classes classes, @Nullable Long count) {
     return new Answer.OfDigits(
         classes.a(),
         n,
         classes.least().stream().map(Digits::of).toList(),
         classes.next(next).stream().map(Digits::of).toList(),
         period(classes.a()),
-        steps);
+        count);
   }
 
   private long maxSteps() {

@@ -55,15 +55,11 @@ final class SearchCommand implements Callable<Integer> {
       names = "--to",
       required = true,
       paramLabel = "A",
-      description = "The last A, up to 10^18.")
+      description = "The last A, up to 10^18, or a whole range such as 1e6..2e6.")
   private String to;
 
-  @Option(
-      names = "--from",
-      paramLabel = "A",
-      defaultValue = "2",
-      description = "The first A. Default: 2.")
-  private String from;
+  @Option(names = "--from", paramLabel = "A", description = "The first A. Default: 2.")
+  private @Nullable String from;
 
   @Option(
       names = "--out",

@@ -1,6 +1,8 @@
 package pell.internal.cli;
 
+import java.io.FileInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.math.BigInteger;
@@ -8,18 +10,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import pell.internal.cli.input.Arguments;
 import pell.internal.cli.input.InputList;
+import pell.internal.cli.input.Span;
+import pell.internal.cli.input.Thousands;
+import pell.internal.cli.input.TypedList;
 import pell.internal.cli.output.ShownWork;
 import pell.internal.math.arith.BadInputException;
-import pell.internal.math.arith.Numerals;
 import pell.internal.math.fraction.Work;
-import pell.internal.math.general.GeneralSolver;
 import pell.internal.math.huge.Allowance;
-import pell.internal.math.paper.MinusThree;
 import pell.internal.math.paper.Solver;
 import pell.internal.math.residue.Residues;
 import picocli.CommandLine.Command;
@@ -47,21 +48,28 @@ final class SolveCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "A",
       arity = "0..*",
-      description = "Integers above 1 that are not squares.")
+      description = "Integers, or ranges such as 2..100. For N = 1 a range leaves out its squares.")
   private List<String> given = new ArrayList<>();
 
   @Option(
       names = "--input",
       paramLabel = "FILE",
-      description = "Read one A a line from a file, or from standard input if FILE is -.")
+      description = "Read a list or a table from a file, or from standard input if FILE is -.")
   private @Nullable String input;
+
+  @Option(
+      names = "--column",
+      paramLabel = "NAME",
+      description =
+          "The table's column of A, by name or by number from 1, or 'all'. Default: a or d.")
+  private @Nullable String column;
 
   @Option(
       names = "--rhs",
       paramLabel = "N",
-      defaultValue = "1",
-      description = "The right side: not 0, and at most 10^24 in size.")
-  private String rhs;
+      description =
+          "The right side: not 0, and at most 10^24 in size. Default: 1, or a table's column n.")
+  private @Nullable String rhs;
 
   @Option(
       names = "--next",
@@ -99,68 +107,91 @@ final class SolveCommand implements Callable<Integer> {
   private @Nullable String maxDigits;
 
   private boolean printed;
+  private int status;
 
   @Override
   public Integer call() throws IOException {
     Question question = question();
-    List<BigInteger> values =
-        given.stream().filter(text -> !text.equals("-")).map(Numerals::parse).toList();
-    values.forEach(question::check);
+    Thousands thousands = new Thousands(err()::println);
+    List<Span> typed =
+        TypedList.parse(given.stream().filter(text -> !text.equals("-")).toList(), thousands);
+    typed.stream().filter(Span::isSingle).forEach(span -> question.check(span.first()));
     String source = input == null && given.contains("-") ? "-" : input;
-    if (source == null && values.isEmpty()) {
-      throw new BadInputException("give an A, as in 'pell solve 61', or --input FILE");
-    }
-    PrintWriter err = spec.commandLine().getErr();
-    InputList list = source == null ? null : new InputList(read(source), source, err::println);
-    if (list != null && list.lines().isEmpty()) {
-      throw new BadInputException(source + " holds no A");
-    }
-    values.forEach(a -> solve(question, a));
-    int status = 0;
-    for (InputList.Line line : list == null ? List.<InputList.Line>of() : list.lines()) {
-      try {
-        BigInteger a = Objects.requireNonNull(list).value(line);
-        question.check(a);
-        solve(question, a);
-      } catch (BadInputException e) {
-        status =
-            PellCommand.complain(
-                err, "line " + line.number() + ": " + e.getMessage(), PellCommand.BAD_INPUT);
+    if (source == null) {
+      if (typed.isEmpty()) {
+        throw new BadInputException("give an A, as in 'pell solve 61', or --input FILE");
       }
+      if (column != null) {
+        throw new BadInputException("--column goes with --input FILE");
+      }
+      typed.forEach(span -> solve(question, span, ""));
+      return status;
+    }
+    if (given.indexOf("-") > 0 && given.indexOf("-") < given.size() - 1) {
+      err().println("Note: a lone - is standard input. Write a difference without spaces.");
+    }
+    try (InputStream in = open(source)) {
+      String name = source.equals("-") ? "standard input" : source;
+      InputList list = new InputList(in, name, new InputList.Options(column, rhs != null));
+      if (list.hasRightSides() && (size || mod != null)) {
+        throw new BadInputException(
+            name
+                + " has a column n, and --size and --mod are for N = 1; to ignore it, add --rhs 1");
+      }
+      err().println(list.description());
+      typed.forEach(span -> solve(question, span, ""));
+      list.read(thousands, listener(question));
     }
     return status;
   }
 
+  private InputList.Listener listener(Question question) {
+    return new InputList.Listener() {
+      @Override
+      public void entry(long line, Span a, @Nullable BigInteger n) {
+        solve(n == null ? question : question.withRightSide(n), a, "line " + line + ": ");
+      }
+
+      @Override
+      public void fault(long line, String why) {
+        complain("line " + line + ": " + why);
+      }
+    };
+  }
+
+  private PrintWriter err() {
+    return spec.commandLine().getErr();
+  }
+
+  private void complain(String message) {
+    status = PellCommand.complain(err(), message, PellCommand.BAD_INPUT);
+  }
+
   private Question question() {
-    BigInteger n = Arguments.integer("--rhs", rhs);
-    GeneralSolver.requireRightSide(n);
+    BigInteger n = rhs == null ? BigInteger.ONE : Arguments.integer("--rhs", rhs);
     int more = (int) Arguments.within("--next", next, 0, 100_000);
-    boolean plain = n.equals(BigInteger.ONE);
-    if (size && mod != null) {
-      throw new BadInputException("give --size or --mod, not both");
-    }
-    if ((size || mod != null) && (!plain || steps || more > 0 || method != Solver.CASES)) {
-      throw new BadInputException(
-          (size ? "--size" : "--mod") + " takes none of --rhs, --next, --method and --steps");
-    }
     Long modulus = mod == null ? null : Residues.requireModulus(Arguments.integer("--mod", mod));
-    if (!plain
-        && (steps || method != Solver.CASES)
-        && !(n.equals(MinusThree.N) && method == Solver.DIFFERENCES)) {
-      throw new BadInputException(
-          "--method and --steps are for N = 1, and for --rhs -3 --method differences");
-    }
     long usual =
         switch (method) {
           case CASES -> 10_000_000;
           case STANDARD -> 100_000;
           case DIFFERENCES, INVERSE -> 20_000;
         };
-    long limit =
-        maxDigits != null
-            ? Arguments.within("--max-digits", maxDigits, 1, 1_000_000_000)
-            : steps ? 1000 : usual;
-    return new Question(n, method, size, modulus, more, new Allowance(limit));
+    Allowance allowance =
+        maxDigits != null ? Arguments.maxDigits(maxDigits) : new Allowance(steps ? 1000 : usual);
+    return new Question(n, method, steps, size, modulus, more, allowance);
+  }
+
+  /** An A that is refused does not stop the others. */
+  private void solve(Question question, Span span, String place) {
+    for (BigInteger a : span.values(!question.n().equals(BigInteger.ONE))) {
+      try {
+        question.check(a);
+        solve(question, a);
+      } catch (BadInputException e) {
+        complain(place + e.getMessage());
+      }
+    }
   }
 
   private void solve(Question question, BigInteger a) {
@@ -172,7 +203,7 @@ final class SolveCommand implements Callable<Integer> {
     // JSON has only the count of the steps.
     Work work =
         steps ? new ShownWork(json ? new PrintWriter(Writer.nullWriter()) : out) : Work.UNSEEN;
-    Answer answer = question.answer(a, work, spec.commandLine().getErr()::println);
+    Answer answer = question.answer(a, work, err()::println);
     if (json) {
       out.println(answer.json());
     } else {
@@ -181,9 +212,9 @@ final class SolveCommand implements Callable<Integer> {
     out.flush();
   }
 
-  private static byte[] read(String source) throws IOException {
+  private static InputStream open(String source) throws IOException {
     if (source.equals("-")) {
-      return System.in.readAllBytes();
+      return System.in;
     }
     Path file = Path.of(source);
     if (!Files.isReadable(file) || Files.isDirectory(file)) {
@@ -193,6 +224,6 @@ final class SolveCommand implements Callable<Integer> {
               + ": "
               + (Files.exists(file) ? "not a readable file" : "no such file"));
     }
-    return Files.readAllBytes(file);
+    return new FileInputStream(source);
   }
 }

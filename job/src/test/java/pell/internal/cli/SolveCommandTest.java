@@ -3,38 +3,25 @@ package pell.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static pell.internal.cli.InProcess.pell;
 
-import java.io.IOException;
 import java.math.BigInteger;
-import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import pell.Outcome;
 
 class SolveCommandTest {
-  @TempDir Path temp;
-
   private static Outcome run(String command) {
     return pell((Object[]) command.split(" "));
   }
 
-  private static List<String> values(String name, String json) {
+  static List<String> values(String name, String json) {
     return Pattern.compile('"' + name + "\":\"(\\d+)")
         .matcher(json)
         .results()
         .map(match -> match.group(1))
         .toList();
-  }
-
-  private Outcome list(String text, String charset) throws IOException {
-    Path file = Files.write(temp.resolve("list.txt"), text.getBytes(Charset.forName(charset)));
-    return pell("solve", "--json", "--input", file);
   }
 
   @ParameterizedTest
@@ -54,6 +41,16 @@ class SolveCommandTest {
           solve 10^100+1 --json | "period":1,"form":"I"
           solve 10^18-1 --size | x_digits = 1
           solve 10^18-17 --rhs -1 | No solution exists
+          solve 9 --rhs 180 | x = 4, y = 18
+          solve 1 --rhs -9 --json | "solutions":[{"x":"3","y":"0"},{"x":"5","y":"4"}]
+          solve 9 --rhs 4 | No solution exists with x > 0
+          solve 4 --rhs -3 --method differences | x = 1, y = 1
+          solve 10^18+3 --rhs -1 | No solution exists
+          solve 10^17+3 --rhs 7 | No solution exists
+          solve 3*10^40+3 --rhs 29 --max-digits 9 | No solution exists
+          solve 10^17+15 --rhs -3 --method differences | No solution exists
+          family --of 12..13 --json | "a":"13","x":"180"
+          search --to 1e4..2e4 --estimate --json | "pieces"
           solve 61 --steps | Rule I fires after 6 steps
           solve 61 --steps | l = 58, m = 21, a = 6, b = 5
           solve 19 --steps | Rule V+
@@ -89,6 +86,10 @@ class SolveCommandTest {
           solve 61 --mod 0 | 10^18
           solve 61 --mod 10^18+1 | 10^18
           solve 61 --mod 7 --rhs 4 | --mod takes none of
+          solve 9 | no solution with x > 0
+          solve 0 --rhs 4 | must be positive
+          solve 9..2 | empty range
+          solve 61 --column a | --input
           solve 2 --rhs 0 | must not be 0
           solve 2 --rhs 10^24+1 | factoring
           solve 10^18-11 --rhs 4 | gave up without deciding
@@ -126,40 +127,38 @@ class SolveCommandTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE"})
-  void readsListsAsPeopleSaveThem(String charset) throws IOException {
-    String text = "\"A\"\r\n# Fermat’s\r\n\r\n 61 # hard\r\n\"1,000\"\r\n'109'\r\n1e3+1,\u00a0";
-    assertThat(values("a", list("\uFEFF" + text, charset).ok()))
-        .containsExactly("61", "1000", "109", "1001");
-    if (!charset.startsWith("UTF-32")) {
-      assertThat(values("a", list(text, charset).ok())).hasSize(4);
-    }
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          2..10 | 2 3 5 6 7 8 10
+          1..4 --rhs -3 | 1 2 3 4
+          10**3+39 4*61 | 1039 244
+          10^3 + 39 7 | 1039 7
+          61, 109, 181 | 61 109 181
+          [61, 109, 181] | 61 109 181
+          [61,109,181] 1,000 | 61 109 181 1000
+          2,3,5 A=61 | 2 3 5 61
+          """)
+  void readsTypedLists(String words, String expected) {
+    assertThat(values("a", run("solve --json " + words).ok())).containsExactly(expected.split(" "));
   }
 
   @Test
-  void readsABFileAndNamesItsSquare() throws IOException {
-    Outcome outcome = list("1 1\n2 2\n3 5\n4 10\n", "UTF-8");
-    assertThat(outcome.status()).isEqualTo(2);
-    assertThat(outcome.err()).hasLineCount(1).contains("line 1: A must be at least 2");
-    assertThat(values("a", outcome.out())).containsExactly("2", "5", "10");
+  void saysThatCommasAreThousands() {
+    Outcome outcome = run("solve 61,109,181,277 --size --json");
+    assertThat(values("a", outcome.ok())).containsExactly("61109181277");
+    assertThat(outcome.err()).hasLineCount(1).contains("thousands");
   }
 
-  @ParameterizedTest
-  @ValueSource(
-      strings = {"49", "1.000", "1 000", "1,5", "61 109", "1.23457E+11", "sixty", "10^18-11"})
-  void aBadLineIsNamedAndTheOthersAreSolved(String bad) throws IOException {
-    Outcome outcome = list("2\n\n" + bad + "\n3\n", "UTF-8");
-    assertThat(outcome.status()).isEqualTo(2);
-    assertThat(outcome.err()).hasLineCount(1).startsWith("pell: line 3: ");
-    assertThat(values("a", outcome.out())).containsExactly("2", "3");
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"1 234\n2 345\n", "n,A\n1,109\n2,181\n", "1,53\n2,61\n3,109\n"})
-  void anAmbiguousListIsNotGuessed(String text) throws IOException {
-    Outcome outcome = list(text, "UTF-8");
-    assertThat(outcome.status()).isEqualTo(2);
-    assertThat(outcome.out()).isEmpty();
-    assertThat(outcome.err()).contains("ambiguous");
+  @Test
+  void aRefusalAdvisesOnlyWhatCanHelp() {
+    assertThat(run("solve 10^18-11 --rhs 4").err()).endsWith("; raise --max-digits\n");
+    assertThat(run("solve 10^40+121 --rhs 4 --max-digits 1e3").err())
+        .containsOnlyOnce("gave up")
+        .doesNotContain("--size");
+    assertThat(run("solve 999999999999999829 --next 1e5 --max-digits 1e9").err())
+        .contains("past the limit")
+        .doesNotContain("--max-digits");
   }
 }

@@ -1,134 +1,163 @@
 package pell.internal.cli.input;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.math.BigInteger;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import pell.internal.cli.input.Lines.Line;
 import pell.internal.math.arith.BadInputException;
 import pell.internal.math.arith.Numerals;
 
-/** A list of A, one on each line, as people and spreadsheets save it. */
+/** A list of A as people and programs save it, read as a stream. */
 public final class InputList {
-  /** A line with content. Its number counts from 1, as an editor shows it. */
-  public record Line(int number, String text) {}
+  /** The shape is decided from this many lines with content, or fewer if they are long. */
+  private static final int SAMPLE = 100;
 
-  private static final Pattern PADDING =
-      Pattern.compile("^[\\s\\p{Z}\\uFEFF\\u200B]+|[\\s\\p{Z}\\u200B\\x1A,;]+$");
-  private static final Pattern QUOTED = Pattern.compile("=?[\"'“‘]([^\"]*?)[\"'”’]|'(\\d+)");
-  private static final Pattern PAIR = Pattern.compile("(-?\\d{1,18})[ \\t]+(-?(?:0|[1-9]\\d*))");
-  private static final Pattern TWO_COLUMNS = Pattern.compile("\\d+,(?!\\d{3}(?:,|$))\\d+.*");
-  private static final Pattern ROUNDED = Pattern.compile("\\d[.,]\\d+E\\+\\d+");
+  /** A quoted cell may run over this many lines. */
+  private static final int MAX_CELL_LINES = 1000;
+
   private static final Pattern OEIS_NAME = Pattern.compile("\\b[Ab]\\d{6}\\b");
+  private static final Pattern BORDER = Pattern.compile("\\+-[-+]*+\\s*+");
 
-  private final List<Line> lines = new ArrayList<>();
-  private final boolean bFile;
-  private final boolean commaSeparated;
+  /**
+   * What the user said about the list.
+   *
+   * @param column the name or number of the column of A, or "all"
+   */
+  public record Options(@Nullable String column, boolean rightSideGiven) {}
 
-  /** Reads a file's bytes. A header that is passed over is reported as a note. */
-  public InputList(byte[] bytes, String name, Consumer<String> notes) {
-    String text = new String(bytes, charset(bytes));
-    List<String> raw = text.lines().toList();
-    for (int i = 0; i < raw.size(); i++) {
-      int comment = raw.get(i).indexOf('#');
-      String content =
-          PADDING
-              .matcher(comment < 0 ? raw.get(i) : raw.get(i).substring(0, comment))
-              .replaceAll("");
-      if (!unquoted(content).isEmpty()) {
-        lines.add(new Line(i + 1, content));
+  /** Hears the rows. A BadInputException that it throws is a fault of that row alone. */
+  public interface Listener {
+    /** Takes an A or a range, with its right side if the list has them. */
+    void entry(long line, Span a, @Nullable BigInteger n);
+
+    void fault(long line, String why);
+  }
+
+  private final Lines lines;
+  private final Shape shape;
+  private final String description;
+
+  /** Reads the first lines. Throws BadInputException if they hold no A, or are ambiguous. */
+  public InputList(InputStream in, String source, Options options) throws IOException {
+    lines = new Lines(in, source);
+    boolean namesTheOeis = OEIS_NAME.matcher(source).find();
+    Line comment = null;
+    List<Line> top = new ArrayList<>();
+    List<Line> content = new ArrayList<>();
+    long characters = 0;
+    while (content.size() < SAMPLE && characters < Lines.MAX_LENGTH) {
+      Line line = lines.next();
+      if (line == null) {
+        break;
+      }
+      namesTheOeis |= OEIS_NAME.matcher(line.text()).find();
+      if (hasContent(line)) {
+        content.add(line);
+      }
+      if (!content.isEmpty()) {
+        top.add(line);
+        characters += line.text().length() + 10;
+      } else if (line.text().startsWith("#")) {
+        comment = line;
       }
     }
-    String header = "";
-    if (!lines.isEmpty() && unquoted(lines.get(0).text).matches("\"?[\\p{L}_].*")) {
-      Line first = lines.remove(0);
-      header = first.text;
-      notes.accept("Line " + first.number + " is taken as a header: " + Numerals.brief(header));
+    Heading heading =
+        content.isEmpty() ? null : new Heading(content, comment, Sniffer.nameOfA(options.column()));
+    if (heading == null || heading.rows().stream().allMatch(InputList::isBorder)) {
+      throw new BadInputException(source + " holds no A");
     }
-    commaSeparated =
-        header.contains(",")
-            || (!lines.isEmpty()
-                && lines.stream().filter(l -> TWO_COLUMNS.matcher(l.text).matches()).count() > 1);
-    bFile = isBFile(OEIS_NAME.matcher(name).find() || OEIS_NAME.matcher(text).find());
+    shape = new Sniffer(source, options, heading, namesTheOeis).shape();
+    lines.putBack(top.subList(top.indexOf(heading.rows().get(0)), top.size()));
+    Line header = heading.header();
+    description =
+        "Reading "
+            + source
+            + " as "
+            + shape.description()
+            + (header == null
+                ? "."
+                : "; line "
+                    + header.number()
+                    + " is taken as a header: "
+                    + Numerals.brief(Cells.trim(header.text())));
   }
 
-  /** Goes by the byte-order mark, or else by where a text of digits has its zero bytes. */
-  private static Charset charset(byte[] b) {
-    int head = 0;
-    for (int i = 0; i < 4; i++) {
-      head = head << 8 | (i < b.length ? b[i] & 0xFF : 1);
-    }
-    if (head == 0xFFFE0000 || head == 0x0000FEFF) {
-      return Charset.forName("UTF-32");
-    }
-    if (head >>> 16 == 0xFFFE || head >>> 16 == 0xFEFF) {
-      return StandardCharsets.UTF_16;
-    }
-    if (head >>> 24 == 0) {
-      return StandardCharsets.UTF_16BE;
-    }
-    return (head & 0xFF0000) == 0 ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_8;
+  /** Says in one line how the list is read. */
+  public String description() {
+    return description;
   }
 
-  /** Most lines must be "n a(n)" with n rising by 1, and not all readable as "12 345" for 12345. */
-  private boolean isBFile(boolean namesTheOeis) {
-    int pairs = 0;
-    int rising = 0;
-    boolean allThousands = true;
-    long previous = Long.MIN_VALUE;
-    for (Line line : lines) {
-      Matcher pair = PAIR.matcher(line.text);
-      if (pair.matches()) {
-        long n = Long.parseLong(pair.group(1));
-        pairs++;
-        rising += n == previous + 1 ? 1 : 0;
-        previous = n;
-        allThousands &= line.text.matches("\\d{1,3} \\d{3}");
+  public boolean hasRightSides() {
+    return shape instanceof Shape.Columns columns && columns.ofN() != null;
+  }
+
+  static boolean isBorder(Line line) {
+    return BORDER.matcher(line.text()).matches();
+  }
+
+  private static boolean hasContent(Line line) {
+    String text = Cells.trim(line.text(), ",;\"'");
+    return line.fault() != null || !Cells.withoutComment(text).isEmpty();
+  }
+
+  /** Reads the rest of the list. */
+  public void read(Thousands thousands, Listener listener) throws IOException {
+    for (Line line = lines.next(); line != null; line = lines.next()) {
+      if (line.fault() != null) {
+        listener.fault(line.number(), line.fault());
+      } else if (hasContent(line) && !isBorder(line)) {
+        for (Shape.Entry entry : entries(line, listener)) {
+          try {
+            String n = entry.n();
+            listener.entry(
+                line.number(),
+                Span.parse(thousands.noticed(Cells.numeral(entry.a()))),
+                n == null ? null : rightSide(n));
+          } catch (BadInputException e) {
+            listener.fault(line.number(), String.valueOf(e.getMessage()));
+          }
+        }
       }
     }
-    return 2 * pairs > lines.size()
-        && (namesTheOeis || (rising > 0 && 2 * rising >= pairs - 1 && !allThousands));
   }
 
-  public List<Line> lines() {
-    return lines;
+  private static BigInteger rightSide(String cell) {
+    try {
+      return Numerals.parse(Cells.numeral(cell));
+    } catch (BadInputException e) {
+      throw new BadInputException("for N, " + e.getMessage());
+    }
   }
 
-  /** Returns the A of a line, or throws BadInputException. */
-  public BigInteger value(Line line) {
-    if (bFile) {
-      Matcher pair = PAIR.matcher(line.text);
-      if (!pair.matches()) {
-        throw ambiguous(line, "is not an index and a value, as the other lines of this b-file are");
+  private List<Shape.Entry> entries(Line first, Listener listener) throws IOException {
+    try {
+      return shape.entries(wholeRow(first));
+    } catch (BadInputException e) {
+      listener.fault(first.number(), String.valueOf(e.getMessage()));
+      return List.of();
+    }
+  }
+
+  /** A quote that is never closed costs only its own line. */
+  private String wholeRow(Line first) throws IOException {
+    String row = first.text();
+    List<Line> taken = new ArrayList<>();
+    while (shape.continues(row)) {
+      Line next =
+          taken.size() < MAX_CELL_LINES && row.length() < Lines.MAX_LENGTH ? lines.next() : null;
+      if (next != null) {
+        taken.add(next);
       }
-      return Numerals.parse(pair.group(2));
+      if (next == null || next.fault() != null) {
+        lines.putBack(taken);
+        throw new BadInputException("a quote is not closed");
+      }
+      row = row + "\n" + next.text();
     }
-    String text = unquoted(line.text);
-    if (commaSeparated && line.text.contains(",") && text.equals(line.text)) {
-      throw ambiguous(
-          line, "is ambiguous: this file has commas between columns; keep only the column of A");
-    }
-    if (text.matches("[\\d,.]+([\\s\\p{Z};'’]+[\\d,.]+)++")) {
-      throw ambiguous(
-          line,
-          "is ambiguous: it may be one number or several; write one A on a line, without spaces");
-    }
-    if (ROUNDED.matcher(text).matches()) {
-      throw ambiguous(
-          line, "is ambiguous: spreadsheets round long numbers to this form; write all the digits");
-    }
-    return Numerals.parse(text);
-  }
-
-  private static String unquoted(String text) {
-    Matcher quoted = QUOTED.matcher(text);
-    return quoted.matches() ? quoted.group(quoted.group(1) == null ? 2 : 1).strip() : text;
-  }
-
-  private static BadInputException ambiguous(Line line, String why) {
-    return new BadInputException("'" + Numerals.brief(line.text) + "' " + why);
+    return row;
   }
 }

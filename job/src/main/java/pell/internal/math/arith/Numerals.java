@@ -3,10 +3,11 @@ package pell.internal.math.arith;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads integers as people type them, exactly: 1e9, 2.5e6, 10^12, 2^32+1, 1_000, 1,000,000. */
+/** Reads integers as people type them, exactly: 1e9, 2.5e6, 10^12, 2**32 + 1, 4*61, 1,000,000. */
 public final class Numerals {
   /** A numeral that stands for more digits than this is refused before it is evaluated. */
   public static final int MAX_DIGITS = 100_000;
@@ -17,21 +18,49 @@ public final class Numerals {
   private static final Pattern POWER = Pattern.compile("(" + WHOLE + ")\\^(\\d++)");
   private static final Pattern TOWER = Pattern.compile("\\d++(?:\\^\\d++){2,}+");
   private static final Pattern DOT_GROUPED = Pattern.compile("[1-9]\\d{0,2}(?:\\.\\d{3})++");
-  private static final Pattern FRACTION = Pattern.compile("\\d++/\\d++|\\d*+\\.\\d++");
   private static final Pattern BEFORE_SIGN = Pattern.compile("(?<=\\d)(?=[+-])");
+
+  /** Spaces beside an operator. Those between digits, or in an exponent, are not passed over. */
+  private static final Pattern SPACING =
+      Pattern.compile("(?<=\\d)\\h++(?=[-+*^])|(?<=[*^])\\h++(?=\\d)|(?<=[^eE][-+])\\h++(?=\\d)");
+
   private static final int BRIEF_LENGTH = 40;
 
   private Numerals() {}
 
-  /** Returns the value of a signed sum of decimals and powers, or throws BadInputException. */
+  /** Returns the value of a sum of products of decimals and powers, or throws BadInputException. */
   public static BigInteger parse(String text) {
+    if (text.length() < 19 && !text.isEmpty() && text.chars().allMatch(c -> c >= '0' && c <= '9')) {
+      return BigInteger.valueOf(Long.parseLong(text));
+    }
+    if (text.length() > 2 * MAX_DIGITS) {
+      throw bad(text, "is too long: a number may have " + grouped(MAX_DIGITS) + " digits");
+    }
+    String plain = SPACING.matcher(text.strip().replace('\u2212', '-')).replaceAll("");
     BigInteger sum = BigInteger.ZERO;
-    for (String term : BEFORE_SIGN.split(text.strip().replace('\u2212', '-'), -1)) {
+    for (String term : BEFORE_SIGN.split(plain.replace("**", "^"), -1)) {
       boolean minus = term.startsWith("-");
-      BigInteger value = unsigned(minus || term.startsWith("+") ? term.substring(1) : term, text);
+      BigInteger value = product(minus || term.startsWith("+") ? term.substring(1) : term, text);
       sum = minus ? sum.subtract(value) : sum.add(value);
     }
     return sum;
+  }
+
+  private static BigInteger product(String term, String text) {
+    BigInteger product = null;
+    for (String factor : term.split("\\*", -1)) {
+      BigInteger value = unsigned(factor, text);
+      if (product != null && log10(product) + log10(value) > MAX_DIGITS) {
+        throw tooLarge(text);
+      }
+      product = product == null ? value : product.multiply(value);
+    }
+    return Objects.requireNonNull(product);
+  }
+
+  private static double log10(BigInteger n) {
+    int shift = Math.max(0, n.bitLength() - Long.SIZE);
+    return Math.log10(n.shiftRight(shift).doubleValue()) + shift * Math.log10(2);
   }
 
   /** Takes any SQL number that is exactly an integer, or a string. */
@@ -62,9 +91,10 @@ public final class Numerals {
     if (power.matches()) {
       BigInteger base = decimal(power.group(1), text);
       double exponent = Double.parseDouble(power.group(2));
-      double log10 =
-          base.bitLength() < 1000 ? Math.log10(base.doubleValue()) : base.bitLength() * 0.302;
-      if (exponent > Integer.MAX_VALUE || exponent * log10 > MAX_DIGITS) {
+      if (base.compareTo(BigInteger.ONE) <= 0) {
+        return exponent == 0 ? BigInteger.ONE : base;
+      }
+      if (exponent * log10(base) > MAX_DIGITS) {
         throw tooLarge(text);
       }
       return base.pow((int) exponent);
@@ -72,16 +102,18 @@ public final class Numerals {
     if (TOWER.matcher(term).matches()) {
       throw bad(text, "is a tower of powers, which is not read; use one power, as in 10^12");
     }
-    if (FRACTION.matcher(term).matches()) {
-      throw fraction(text);
+    if (term.contains("/") && term.matches("[\\d/ ]++")) {
+      throw bad(text, "is written as a fraction, and division is not read; write the integer");
     }
-    throw bad(text, "is not an integer; write it like 1000000, 1,000,000, 1e6 or 10^6");
+    if (text.matches("\\d[^.]*+\\.\\.\\d[^.]*+")) {
+      throw bad(text, "is a range, where one integer is needed");
+    }
+    throw bad(
+        text,
+        "is not an integer in a form that is read; write it like 1000000, 1,000,000, 1e6 or 10^6");
   }
 
   private static BigInteger decimal(String term, String text) {
-    if (term.length() > 2 * MAX_DIGITS) {
-      throw tooLarge(text);
-    }
     BigDecimal value;
     try {
       value = new BigDecimal(term.replace(",", "").replace("_", ""));

@@ -24,6 +24,11 @@ public final class Roots {
     return r * r == n;
   }
 
+  /** For n ≥ 0. */
+  public static boolean isSquare(BigInteger n) {
+    return fitsWords(n) ? isSquare(n.longValue()) : n.sqrt().pow(2).equals(n);
+  }
+
   /** Tells whether a positive A is at most {@link #MAX_A}. */
   public static boolean fitsWords(BigInteger a) {
     return a.bitLength() < Long.SIZE && a.longValue() <= MAX_A;

@@ -22,7 +22,7 @@ import pell.internal.math.fraction.QuadraticInteger;
 import pell.internal.math.paper.CaseSolver;
 
 /**
- * y² − A·x² = N for any N ≠ 0, by Lagrange's method.
+ * y² − A·x² = N for a non-square A and any N ≠ 0, by Lagrange's method.
  *
  * <p>A solution with gcd(x, y) = f is f times a generator, of norm m = N/f², of an ideal [|m|, z +
  * √A] with z² ≡ A mod m. Each such ideal is reduced, and one walk of the principal cycle finds
@@ -45,10 +45,22 @@ public final class GeneralSolver {
   public GeneralSolver(BigInteger a, BigInteger n) {
     this.a = a;
     this.n = n;
+    requireEquation(a, n);
     k = Roots.requireNonSquare(a);
-    requireRightSide(n);
     Map<BigInteger, Integer> exponents = Factorization.of(n.abs());
-    removeSquares(List.copyOf(exponents.keySet()), new TreeMap<>(exponents), ONE);
+    if (!LocalConditions.forbid(a, n, exponents.keySet())) {
+      removeSquares(List.copyOf(exponents.keySet()), new TreeMap<>(exponents), ONE);
+    }
+  }
+
+  /** Throws BadInputException unless this or {@link DifferenceOfSquares} takes A and N. */
+  public static void requireEquation(BigInteger a, BigInteger n) {
+    if (n.equals(ONE)) {
+      Roots.requireNonSquare(a);
+    } else if (a.signum() <= 0) {
+      throw new BadInputException("A must be positive, not " + Numerals.brief(a));
+    }
+    requireRightSide(n);
   }
 
   /** Throws BadInputException for an N that is 0 or too large to factor. */

@@ -1,13 +1,16 @@
 package pell.internal.math.huge;
 
 import java.math.BigInteger;
+import java.util.List;
 import java.util.Optional;
-import pell.internal.math.arith.BadInputException;
 import pell.internal.math.arith.Numerals;
+import pell.internal.math.arith.PastLimitException;
 import pell.internal.math.arith.Roots;
 import pell.internal.math.fraction.Continuants;
+import pell.internal.math.fraction.QuadraticInteger;
 import pell.internal.math.fraction.Rule;
 import pell.internal.math.general.Classes;
+import pell.internal.math.general.DifferenceOfSquares;
 import pell.internal.math.general.GeneralSolver;
 import pell.internal.math.infrastructure.Sizes;
 import pell.internal.math.paper.CaseSolver;
@@ -23,13 +26,20 @@ public record Allowance(long maxDigits) {
    * many.
    */
   public long digitsOf(BigInteger a) {
+    try {
+      return digitsWithin(a);
+    } catch (PastLimitException e) {
+      throw Roots.fitsWords(a)
+          ? e
+          : new PastLimitException("gave up: " + e.getMessage(), e.digits());
+    }
+  }
+
+  private long digitsWithin(BigInteger a) {
     Roots.requireNonSquare(a);
     if (Roots.fitsWords(a)) {
       long digits = new Sizes().of(a.longValue()).digits();
-      require(
-          digits,
-          "the least x for A = " + a + " has " + Numerals.grouped(digits) + " digits",
-          ", or use --size");
+      require(digits, "the least x for A = " + a + " has " + Numerals.grouped(digits) + " digits");
       return digits;
     }
     Continuants product = new Continuants();
@@ -47,8 +57,7 @@ public record Allowance(long maxDigits) {
             + Numerals.brief(a)
             + " has about "
             + Numerals.grouped(digits)
-            + " digits",
-        "");
+            + " digits");
     return digits;
   }
 
@@ -64,14 +73,30 @@ public record Allowance(long maxDigits) {
             && !new Sizes().of(a.longValue()).negativePell())) {
       return Optional.empty();
     }
-    long digits;
-    try {
-      digits = digitsOf(a);
-    } catch (BadInputException e) {
-      throw new BadInputException(
-          "gave up without deciding N = " + n + ", since for N = 1 " + e.getMessage());
-    }
+    long digits = unitDigits(a, n);
     return solver.solve(classes -> requireClasses(digits, classes, next));
+  }
+
+  /** As {@link #digitsOf}, for an equation that cannot be decided without that solution. */
+  public long unitDigits(BigInteger a, BigInteger n) {
+    try {
+      return digitsWithin(a);
+    } catch (PastLimitException e) {
+      throw new PastLimitException(
+          "gave up without deciding N = "
+              + n
+              + ", which needs the solution for N = 1, where "
+              + e.getMessage(),
+          e.digits());
+    }
+  }
+
+  /** Returns all solutions for a square A. */
+  public List<QuadraticInteger> solveSquare(BigInteger a, BigInteger n) {
+    List<QuadraticInteger> all = DifferenceOfSquares.solve(a, n);
+    long digits = all.stream().mapToLong(s -> s.x().toString().length()).sum();
+    require(digits, "the solutions have " + Numerals.grouped(digits) + " digits of x in all");
+    return all;
   }
 
   /** Throws if the classes and the next solutions could have too many digits of x together. */
@@ -80,18 +105,13 @@ public record Allowance(long maxDigits) {
     double total = (double) unitDigits * (classes + next) * (1 + next / (2.0 * classes));
     require(
         (long) total,
-        "the solutions could have " + Numerals.grouped((long) total) + " digits of x in all",
-        "");
+        "the solutions could have " + Numerals.grouped((long) total) + " digits of x in all");
   }
 
-  private void require(long digits, String fact, String advice) {
+  private void require(long digits, String fact) {
     if (digits > maxDigits) {
-      throw new BadInputException(
-          fact
-              + ", past the limit of "
-              + Numerals.grouped(maxDigits)
-              + "; raise --max-digits"
-              + advice);
+      throw new PastLimitException(
+          fact + ", past the limit of " + Numerals.grouped(maxDigits), digits);
     }
   }
 }

@@ -1,9 +1,9 @@
 package pell.internal.math.paper;
 
 import java.math.BigInteger;
-import pell.internal.math.arith.BadInputException;
 import pell.internal.math.arith.Form;
 import pell.internal.math.arith.Numerals;
+import pell.internal.math.arith.PastLimitException;
 import pell.internal.math.fraction.Continuants;
 import pell.internal.math.fraction.Expansion;
 import pell.internal.math.fraction.QuadraticInteger;
@@ -61,14 +61,16 @@ public final class CaseSolver {
     Rule rule = e.rule();
     while (rule == null) {
       if (e.j() > maxSteps) {
-        throw new BadInputException(
-            "gave up on A = "
+        long digits = (long) (2 * product.bits() * Math.log10(2));
+        throw new PastLimitException(
+            "the period for A = "
                 + Numerals.brief(a)
-                + ": its period is longer than "
+                + " is longer than "
                 + Numerals.grouped(2 * maxSteps)
-                + ", so x has more than "
-                + Numerals.grouped((long) (2 * product.bits() * Math.log10(2)))
-                + " digits; raise --max-digits (--size takes A up to 10^18)");
+                + ", which is past the limit, and the least x has more than "
+                + Numerals.grouped(digits)
+                + " digits",
+            digits);
       }
       e.emit(product);
       e.advance();

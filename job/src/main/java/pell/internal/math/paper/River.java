@@ -41,7 +41,7 @@ final class River {
       throw new BadInputException(
           "gave up: this method takes more than "
               + Numerals.grouped(maxSteps)
-              + " steps here; use --method cases or raise --max-digits");
+              + " steps here; use --method cases");
     }
     BigInteger r = r();
     if (r.signum() > 0) {

@@ -1,6 +1,8 @@
 package pell.internal.spark.cluster;
 
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -11,6 +13,8 @@ import org.apache.hadoop.security.UserGroupInformation;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.util.Utils;
+import pell.internal.math.arith.BadInputException;
 import pell.internal.storage.files.RunFolder;
 
 /** The Spark properties that the user chose, on top of those that spark-submit set. */
@@ -117,6 +121,7 @@ public record SparkSettings(Map<String, String> chosen) {
   }
 
   private SparkConf conf(String name) {
+    nameThisMachine();
     SparkConf conf = new SparkConf();
     boolean embedded = !conf.contains("spark.master");
     chosen.forEach(conf::set);
@@ -133,6 +138,27 @@ public record SparkSettings(Map<String, String> chosen) {
     return conf.setIfMissing("spark.app.name", name)
         .setIfMissing("spark.ui.showConsoleProgress", "false")
         .setIfMissing("spark.serializer", "org.apache.spark.serializer.KryoSerializer");
+  }
+
+  /**
+   * Spark looks up the machine's own name as its classes load, whatever spark.driver.host says,
+   * unless one of these variables is set.
+   */
+  private void nameThisMachine() {
+    if (System.getenv("SPARK_LOCAL_IP") != null || System.getenv("SPARK_LOCAL_HOSTNAME") != null) {
+      return;
+    }
+    try {
+      InetAddress.getLocalHost();
+    } catch (UnknownHostException e) {
+      if (!isOnThisMachine(inForce().getOrDefault("spark.master", "local"))) {
+        throw new BadInputException(
+            "this machine's name does not resolve ("
+                + e.getMessage()
+                + "); set SPARK_LOCAL_IP to an address at which the cluster reaches it");
+      }
+      Utils.setCustomHostname(LOOPBACK);
+    }
   }
 
   private static void prepend(SparkConf conf, String key, String value, String separator) {

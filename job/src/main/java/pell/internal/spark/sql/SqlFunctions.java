@@ -6,6 +6,7 @@ import static org.apache.spark.sql.types.DataTypes.StringType;
 
 import java.io.Serializable;
 import java.math.BigInteger;
+import java.util.List;
 import java.util.function.Function;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -18,7 +19,10 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import pell.internal.math.arith.Numerals;
 import pell.internal.math.arith.Roots;
+import pell.internal.math.fraction.QuadraticInteger;
 import pell.internal.math.fraction.StandardSolver;
+import pell.internal.math.general.Classes;
+import pell.internal.math.general.DifferenceOfSquares;
 import pell.internal.math.huge.Allowance;
 import pell.internal.math.huge.Digits;
 import pell.internal.math.infrastructure.Sizes;
@@ -27,7 +31,7 @@ import pell.internal.math.residue.Residues;
 import pell.internal.math.walk.SizeBatch;
 import scala.runtime.BoxedUnit;
 
-/** The pell_ functions of Spark SQL. Each is null when A is null, below 2 or a square. */
+/** The pell_ functions of Spark SQL. docs/queries.md says when each is null. */
 public final class SqlFunctions {
   private static final Allowance ALLOWANCE = new Allowance(10_000_000);
   private static final ThreadLocal<Sizes> SIZES = ThreadLocal.withInitial(Sizes::new);
@@ -71,7 +75,7 @@ public final class SqlFunctions {
         .register(
             "pell_solve",
             (UDF2<Object, Object, Row @Nullable []>)
-                (a, n) -> n == null ? null : ofA(a, value -> classes(value, Numerals.ofValue(n))),
+                (a, n) -> a == null || n == null ? null : solutions(a, n),
             DataTypes.createArrayType(new StructType().add("x", StringType).add("y", StringType)));
   }
 
@@ -93,10 +97,7 @@ public final class SqlFunctions {
 
   private static <T> @Nullable T ofA(@Nullable Object value, Function<BigInteger, T> function) {
     BigInteger a = value == null ? BigInteger.ZERO : Numerals.ofValue(value);
-    boolean none =
-        a.signum() <= 0
-            || (Roots.fitsWords(a) ? Roots.isSquare(a.longValue()) : a.sqrt().pow(2).equals(a));
-    return none ? null : function.apply(a);
+    return a.signum() <= 0 || Roots.isSquare(a) ? null : function.apply(a);
   }
 
   private static Digits least(BigInteger a) {
@@ -118,9 +119,16 @@ public final class SqlFunctions {
     return StandardSolver.period(a);
   }
 
-  private static Row[] classes(BigInteger a, BigInteger n) {
-    return ALLOWANCE.solve(a, n, 0).stream()
-        .flatMap(classes -> classes.least().stream())
+  private static Row @Nullable [] solutions(Object valueOfA, Object valueOfN) {
+    BigInteger a = Numerals.ofValue(valueOfA);
+    BigInteger n = Numerals.ofValue(valueOfN);
+    return DifferenceOfSquares.applies(a, n)
+        ? rows(ALLOWANCE.solveSquare(a, n))
+        : ofA(a, same -> rows(ALLOWANCE.solve(a, n, 0).map(Classes::least).orElse(List.of())));
+  }
+
+  private static Row[] rows(List<QuadraticInteger> solutions) {
+    return solutions.stream()
         .map(Digits::of)
         .map(digits -> RowFactory.create(digits.x(), digits.y()))
         .toArray(Row[]::new);

@@ -40,14 +40,12 @@ public final class Views {
     if (sources.isEmpty()) {
       return spark.createDataFrame(List.<Row>of(), schema);
     }
-    // Spark takes a path as a glob, and the user's path is plain text.
+    // Spark would take a path as a glob, and Hadoop's globbing fails on any name with a colon.
     return spark
         .read()
         .schema(schema)
-        .parquet(
-            sources.stream()
-                .map(name -> folder.path(name).toString().replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0"))
-                .toArray(String[]::new));
+        .option("__globPaths__", false)
+        .parquet(sources.stream().map(name -> folder.path(name).toString()).toArray(String[]::new));
   }
 
   private static DataType sqlType(Layout.Type type) {

@@ -26,6 +26,11 @@ class NumeralsTest {
           -3 | -3
           −3 | -3
           61.0 | 61
+          10**12+39 | 1000000000039
+          10^12 + 39 | 1000000000039
+          10 ** 3 - 2 * 5^2 | 950
+          4*61 | 244
+          1^99999999999 | 1
           """)
   void readsExactly(String text, String value) {
     assertThat(Numerals.parse(text)).hasToString(value);
@@ -47,6 +52,13 @@ class NumeralsTest {
           abc | not an integer
           '' | not an integer
           5- | not an integer
+          61 109 | not an integer
+          1e + 3 | not an integer
+          4**  | not an integer
+          2***3 | not an integer
+          4/2 | division is not read
+          2..100 | is a range
+          10^60000*10^60000 | too large
           9^9^9 | tower
           9^999999999 | too large
           1e999999999 | too large

@@ -9,8 +9,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import pell.Oeis;
 import pell.Samples;
 import pell.internal.math.arith.Factorization;
@@ -51,6 +54,39 @@ class GeneralSolverTest {
         solve(a, n).ifPresent(classes -> found.addAll(classes.next(expected.size() + 1)));
         found.removeIf(s -> s.x().compareTo(valueOf(maxX)) > 0);
         assertEquals(expected, found, "A = " + a + ", N = " + n);
+      }
+    }
+  }
+
+  @Test
+  void aSquareHasExactlyWhatBruteForceFinds() {
+    for (long k = 1; k <= 12; k++) {
+      for (long n = -400; n <= 400; n += n == -1 ? 3 : 1) {
+        List<QuadraticInteger> expected = new ArrayList<>();
+        for (long x = 1; x <= 400; x++) {
+          long square = k * k * x * x + n;
+          if (square >= 0 && Roots.isSquare(square)) {
+            expected.add(pair(x, Roots.floorSqrt(square)));
+          }
+        }
+        assertEquals(expected, DifferenceOfSquares.solve(valueOf(k * k), valueOf(n)), k + ", " + n);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, 1024", "3, 729", "5, 625", "7, 343"})
+  void localConditionsAgreeWithSearchModuloAHighPower(int p, int modulus) {
+    boolean[] square = new boolean[modulus];
+    IntStream.range(0, modulus).forEach(y -> square[y * y % modulus] = true);
+    for (int a = 1; a <= 130; a++) {
+      for (int n = -130; n <= 130; n += n == -1 ? 2 : 1) {
+        boolean soluble = false;
+        for (int x = 0; x < modulus; x++) {
+          soluble |= square[Math.floorMod(a * x * x + n, modulus)];
+        }
+        assertEquals(
+            soluble, LocalConditions.holdAt(valueOf(p), valueOf(a), valueOf(n)), a + ", " + n);
       }
     }
   }

@@ -1,0 +1,115 @@
+package pell.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import pell.Launcher;
+import pell.Outcome;
+import pell.internal.cli.InProcess;
+
+/** The launcher in shells, folders and networks that are less than tidy. */
+class SurroundingsIT {
+  @TempDir Path temp;
+
+  /** Runs a script in which $PELL is the launcher and $ROOT the checkout. */
+  private Outcome shell(String script) {
+    Map<String, String> environment =
+        Map.of(
+            "PELL",
+            Launcher.PELL.toString(),
+            "ROOT",
+            Launcher.ROOT.toString(),
+            "PELL_CLASS_DATA",
+            "off");
+    return new Launcher(temp, environment, "bash", "-ec", script).outcome();
+  }
+
+  @ParameterizedTest
+  @EnabledOnOs(OS.LINUX)
+  @ValueSource(
+      strings = {
+        "solve 61",
+        "family --of 13",
+        "--help",
+        "status run",
+        "sql 'SELECT 1'",
+        "verify run"
+      })
+  void aFailedWriteIsAFailure(String command) {
+    InProcess.pell("search", "--to", 100, "--out", temp.resolve("run")).ok();
+    shell("LC_ALL=C \"$PELL\" " + command + " > /dev/full")
+        .failed("standard output", "No space left");
+  }
+
+  /** Each would run for years. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "yes 61 | \"$PELL\" solve --input -",
+        "\"$PELL\" solve 2..1e18",
+        "\"$PELL\" sql 'SELECT a, x_digits FROM pell_range(2, 1e18)' --format csv"
+      })
+  void aClosedPipeEndsACommandQuietly(String command) {
+    Outcome outcome = shell(command + " | head -1; exit ${PIPESTATUS[-2]}");
+    assertThat(outcome.ok()).hasLineCount(1);
+    assertThat(outcome.err()).doesNotContain("pell: ", "Exception");
+  }
+
+  @Test
+  void aHugeLineIsRefusedInASmallHeap() {
+    Outcome outcome =
+        shell(
+            "head -c 200000000 /dev/zero | tr '\\0' 7 | PELL_JAVA_OPTS=-Xmx32m \"$PELL\" solve -");
+    assertThat(outcome.status()).isEqualTo(2);
+    assertThat(outcome.err()).contains("line 1: too long");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "cd \"$ROOT\"; CDPATH=. submit-scripts/pell",
+        "ln -s \"$ROOT/submit-scripts\" bin; bin/pell",
+        "ln -s \"$ROOT\" a:b; a:b/submit-scripts/pell"
+      })
+  void theLauncherFindsItsFiles(String launcher) {
+    assertThat(shell(launcher + " solve 13").ok()).contains("x = 180");
+  }
+
+  private String copyInto(String folder) {
+    return ("mkdir '%1$s'; cp -R \"$ROOT\"/{conf,submit-scripts} '%1$s';"
+            + " ln -s \"$ROOT/job/target\" '%1$s/lib'; '%1$s/submit-scripts/pell' ")
+        .formatted(folder);
+  }
+
+  @Test
+  void aColonInItsPathIsNamedAndOtherSignsDoNoHarm() {
+    shell(copyInto("a:b") + "solve 13").failed("colon");
+    Outcome odd = shell(copyInto("a b,c [100%]") + "sql 'SELECT pell_x(13)'");
+    assertThat(odd.ok()).contains("180");
+    assertThat(odd.err()).isEmpty();
+  }
+
+  @Test
+  void aMachineWithoutANameSearchesAndReadsAnyPath() throws IOException {
+    Files.writeString(temp.resolve("hosts"), "127.0.0.1 localhost\n");
+    String script =
+        """
+        unset SPARK_LOCAL_IP SPARK_LOCAL_HOSTNAME
+        export PELL_JAVA_OPTS=-Djdk.net.hosts.file=hosts
+        run='runs/T10:00/run[1] {%20,#?}'
+        "$PELL" search --to 1e3 --out "$run"
+        "$PELL" sql "$run" 'SELECT count(*) + 1000 FROM solutions WHERE a < 100'
+        "$PELL" report "$run"
+        """;
+    assertThat(shell(script).ok()).contains("1090", "Wrote pell-report.html");
+  }
+}
