@@ -31,11 +31,6 @@
       <version>4.7.7</version>
     </dependency>
     <dependency>
-      <groupId>org.apfloat</groupId>
-      <artifactId>apfloat</artifactId>
-      <version>1.14.0</version>
-    </dependency>
-    <dependency>
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
       <version>4.1.0</version>
@@ -186,10 +181,6 @@
                   <shadedPattern>pell.internal.shaded.picocli</shadedPattern>
                 </relocation>
                 <relocation>
-                  <pattern>org.apfloat</pattern>
-                  <shadedPattern>pell.internal.shaded.apfloat</shadedPattern>
-                </relocation>
-                <relocation>
                   <pattern>de.siegmar.fastcsv</pattern>
                   <shadedPattern>pell.internal.shaded.fastcsv</shadedPattern>
                 </relocation>
@@ -203,13 +194,6 @@
                   <excludes>
                     <exclude>META-INF/**</exclude>
                   </excludes>
-                </filter>
-                <filter>
-                  <artifact>org.apfloat:apfloat</artifact>
-                  <includes>
-                    <include>org/**</include>
-                    <include>META-INF/services/**</include>
-                  </includes>
                 </filter>
                 <filter>
                   <artifact>de.siegmar:fastcsv</artifact>

@@ -266,7 +266,7 @@ public final class Figures {
   private static void huge() throws IOException {
     long a = 993_965_199_109L;
     long start = System.nanoTime();
-    int printed = Launcher.run("taskset", "-c", "0", Launcher.PELL, "solve", a).ok().length();
+    int printed = Launcher.run("taskset", "-c", "0,1", Launcher.PELL, "solve", a).ok().length();
     double ours = (System.nanoTime() - start) / 1e9;
     double pari = Pari.seconds("", "u = quadunit(4*" + a + ")^2; print(imag(u)); print(real(u))");
     say(

@@ -1,6 +1,5 @@
 package pell.internal.scan;
 
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import pell.internal.math.size.ComparableSize;
 import pell.internal.math.walk.SizeKernel;
@@ -8,7 +7,7 @@ import pell.internal.scan.heuristic.HeuristicScan;
 import pell.internal.scan.piece.Findings;
 import pell.internal.scan.piece.Proof;
 import pell.internal.scan.piece.Range;
-import pell.internal.scan.piece.Row;
+import pell.internal.scan.piece.RowSink;
 import pell.internal.scan.piece.Settings;
 import pell.internal.scan.proven.ProvenScan;
 
@@ -23,7 +22,7 @@ public final class Scan {
    * @param rows gets a row for each A, if the search keeps them
    */
   public static Findings piece(
-      Settings settings, Range piece, @Nullable ComparableSize threshold, Consumer<Row> rows) {
+      Settings settings, Range piece, @Nullable ComparableSize threshold, RowSink rows) {
     return switch (settings.keep()) {
       case ALL ->
           FullScan.scan(

@@ -5,7 +5,6 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 import pell.internal.math.size.ComparableSize;
 import pell.internal.scan.Scan;
@@ -28,7 +27,6 @@ final class Sampler {
 
   private final Settings settings;
   private final CostModel model;
-  private final Configuration conf = new Configuration(/* loadDefaults= */ false);
 
   Sampler(Settings settings) {
     this.settings = settings;
@@ -57,7 +55,7 @@ final class Sampler {
     double bytes = 1;
     if (settings.keep() == Keep.ALL) {
       try (PartWriter out =
-          PartWriter.discarding(conf, new Layout(Table.SOLUTIONS, settings, 0), range)) {
+          PartWriter.discarding(new Layout(Table.SOLUTIONS, settings, 0), range)) {
         Scan.piece(settings, range, null, out);
         bytes = out.stage().file().bytes() / model.solutionBytes(range);
       } catch (IOException e) {

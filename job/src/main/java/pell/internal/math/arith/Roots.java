@@ -40,7 +40,7 @@ public final class Roots {
       throw new BadInputException("A must be at least 2, not " + Numerals.brief(a));
     }
     BigInteger k = fitsWords(a) ? BigInteger.valueOf(floorSqrt(a.longValue())) : a.sqrt();
-    if (k.multiply(k).equals(a)) {
+    if (fitsWords(a) ? k.longValue() * k.longValue() == a.longValue() : k.pow(2).equals(a)) {
       throw new BadInputException(
           Numerals.brief(a)
               + " is a perfect square ("

@@ -6,13 +6,14 @@ import static java.math.BigInteger.ZERO;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The denominators (B_n, B_{n−1}) that follow from the partial quotients d₁ … d_n.
  *
  * <p>They are the top row of the product of the matrices ((d, 1), (1, 0)). Quotients are gathered
- * in machine words, a {@link Leaf} at a time, and those leaves are multiplied in a balanced tree,
- * so that large factors meet only factors of their own length.
+ * in a {@link WordMatrix}, those in a {@link Leaf}, and those leaves are multiplied in a balanced
+ * tree, so that large factors meet only factors of their own length.
  */
 public final class Continuants {
   /** u = B_n and v = B_{n−1}. */
@@ -20,10 +21,25 @@ public final class Continuants {
 
   private final List<Matrix> leaves = new ArrayList<>();
 
-  private final Leaf open = new Leaf();
+  private @Nullable Leaf open;
+
+  /** The latest quotients. Whoever appends here must {@link #carry} when there is no room. */
+  final WordMatrix word = new WordMatrix();
 
   void append(int quotient) {
-    open.append(quotient);
+    if (!word.hasRoomFor(quotient)) {
+      carry();
+    }
+    word.append(quotient);
+  }
+
+  /** Moves the word into the open leaf. */
+  void carry() {
+    if (open == null) {
+      open = new Leaf(leaves.isEmpty());
+    }
+    open.append(word);
+    word.clear();
     if (open.isFull()) {
       closeLeaf();
     }
@@ -67,8 +83,12 @@ public final class Continuants {
   }
 
   private void closeLeaf() {
-    if (!open.isEmpty()) {
-      leaves.add(open.take());
+    if (!word.isEmpty()) {
+      carry();
+    }
+    if (open != null) {
+      leaves.add(open.product());
+      open = null;
     }
   }
 }

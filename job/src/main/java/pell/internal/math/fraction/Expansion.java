@@ -39,4 +39,11 @@ public sealed interface Expansion permits WordExpansion, BigExpansion {
   void emit(Continuants product);
 
   void advance();
+
+  /** Emits and advances until a rule fires or j exceeds the last step. */
+  default void runToRule(Continuants product, long lastStep) {
+    for (; rule() == null && j() <= lastStep; advance()) {
+      emit(product);
+    }
+  }
 }

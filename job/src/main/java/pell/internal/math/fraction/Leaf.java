@@ -1,103 +1,94 @@
 package pell.internal.math.fraction;
 
+import static java.math.BigInteger.ZERO;
+
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A product of matrices ((d, 1), (1, 0)) that is built in place, without allocation, until its
- * entries have about a thousand bits.
- *
- * <p>Quotients are gathered in a matrix of single words, with entries below 2^31. When the next one
- * would not fit, that matrix is multiplied into a matrix of 32-bit limbs.
+ * A product of {@link WordMatrix} that is built in place, without allocation, until its entries
+ * have about 1,800 bits. They are held in 56-bit limbs, so each factor adds one limb at most.
  */
 final class Leaf {
   private static final int LIMBS = 32;
-  private static final long MASK = 0xFFFF_FFFFL;
 
-  /** Limb i of entry e (row by row) is at 4i + e. Entry 0 is the largest. */
-  private final int[] limbs = new int[4 * (LIMBS + 2)];
+  /** Most products of a search are this short, and are not made to clear a whole leaf. */
+  private static final int FIRST_LIMBS = 8;
 
-  private int length;
+  private static final int BYTES = 7;
+  private static final int BITS = BYTES * Byte.SIZE;
+  private static final long MASK = (1L << BITS) - 1;
 
-  // The word matrix ((a, b), (c, d)). Its largest entry is a.
-  private long a;
-  private long b;
-  private long c;
-  private long d;
+  /** Limb i of a row's left entry is at 2i, and of its right entry at 2i + 1. */
+  private long[] top;
 
-  Leaf() {
-    reset();
+  private final long @Nullable [] bottom;
+
+  /** Of the top left entry, which is the largest. */
+  private int length = 1;
+
+  /** The first leaf of a product needs no bottom row, and then gives zeros for it. */
+  Leaf(boolean first) {
+    top = new long[2 * (first ? FIRST_LIMBS : LIMBS)];
+    top[0] = 1;
+    bottom = first ? null : new long[top.length];
+    if (bottom != null) {
+      bottom[1] = 1;
+    }
   }
 
-  void append(int quotient) {
-    if (quotient * a + b > Integer.MAX_VALUE) {
-      carryIn();
+  void append(WordMatrix word) {
+    if (2 * length == top.length) {
+      top = Arrays.copyOf(top, 2 * LIMBS);
     }
-    long nextA = quotient * a + b;
-    long nextC = quotient * c + d;
-    b = a;
-    d = c;
-    a = nextA;
-    c = nextC;
+    multiply(top, word.a, word.b, word.c, word.d);
+    if (bottom != null) {
+      multiply(bottom, word.a, word.b, word.c, word.d);
+    }
+    length += top[2 * length] == 0 ? 0 : 1;
   }
 
   boolean isFull() {
     return length >= LIMBS;
   }
 
-  boolean isEmpty() {
-    return b == 0;
+  Matrix product() {
+    return bottom == null
+        ? new Matrix(entry(top, 0), entry(top, 1), ZERO, ZERO)
+        : new Matrix(entry(top, 0), entry(top, 1), entry(bottom, 0), entry(bottom, 1));
   }
 
-  /** Returns the product, and starts a new one. */
-  Matrix take() {
-    carryIn();
-    Matrix product = new Matrix(entry(0), entry(1), entry(2), entry(3));
-    reset();
-    return product;
-  }
-
-  private void carryIn() {
-    for (int row = 0; row < 4; row += 2) {
-      long left = 0;
-      long right = 0;
-      for (int i = row; i <= 4 * length + row; i += 4) {
-        long x = limbs[i] & MASK;
-        long y = limbs[i + 1] & MASK;
-        // At most 2(2^32 − 1)(2^31 − 1) + 2^32 − 1 < 2^64, read as unsigned.
-        left += x * a + y * c;
-        right += x * b + y * d;
-        limbs[i] = (int) left;
-        limbs[i + 1] = (int) right;
-        left >>>= Integer.SIZE;
-        right >>>= Integer.SIZE;
-      }
+  /** A carry is below 2^56, and a sum of two low parts and a carry is below 2^58. */
+  private void multiply(long[] row, long a, long b, long c, long d) {
+    long left = 0;
+    long right = 0;
+    for (int i = 0; i < 2 * length; i += 2) {
+      long x = row[i];
+      long y = row[i + 1];
+      left += (x * a & MASK) + (y * c & MASK);
+      right += (x * b & MASK) + (y * d & MASK);
+      row[i] = left & MASK;
+      row[i + 1] = right & MASK;
+      left = (left >>> BITS) + high(x, a) + high(y, c);
+      right = (right >>> BITS) + high(x, b) + high(y, d);
     }
-    length += limbs[4 * length] == 0 ? 0 : 1;
-    clearWords();
+    row[2 * length] = left;
+    row[2 * length + 1] = right;
   }
 
-  private BigInteger entry(int e) {
-    ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES * length);
-    for (int i = length - 1; i >= 0; i--) {
-      bytes.putInt(limbs[4 * i + e]);
+  /** Returns ⌊limb·word/2^56⌋. */
+  private static long high(long limb, long word) {
+    return Math.multiplyHigh(limb, word << (Long.SIZE - BITS));
+  }
+
+  /** Each limb is put as eight bytes, and the next covers its empty first one. */
+  private BigInteger entry(long[] row, int side) {
+    ByteBuffer bytes = ByteBuffer.allocate(BYTES * length + 1);
+    for (int i = 0; i < length; i++) {
+      bytes.putLong(BYTES * (length - 1 - i), row[2 * i + side]);
     }
     return new BigInteger(1, bytes.array());
-  }
-
-  private void reset() {
-    Arrays.fill(limbs, 0, 4 * length, 0);
-    limbs[0] = 1;
-    limbs[3] = 1;
-    length = 1;
-    clearWords();
-  }
-
-  private void clearWords() {
-    a = 1;
-    b = 0;
-    c = 0;
-    d = 1;
   }
 }

@@ -51,6 +51,10 @@ final class WordExpansion implements Expansion {
 
   @Override
   public @Nullable Rule rule() {
+    return rule(p, q, r, d);
+  }
+
+  private static @Nullable Rule rule(int p, int q, int r, int d) {
     if (q == r) {
       return Rule.I;
     }
@@ -81,5 +85,35 @@ final class WordExpansion implements Expansion {
     q = nextQ;
     d = (k + p) / q;
     j++;
+  }
+
+  /** The same steps in registers. The next P is k less the remainder of the division. */
+  @Override
+  public void runToRule(Continuants product, long lastStep) {
+    WordMatrix word = product.word;
+    int nowP = p;
+    int nowQ = q;
+    int nowR = r;
+    long step = j;
+    for (; ; step++) {
+      int quotient = (k + nowP) / nowQ;
+      int rest = (k + nowP) % nowQ;
+      if (rule(nowP, nowQ, nowR, quotient) != null || step > lastStep) {
+        break;
+      }
+      int nextQ = nowR + quotient * (nowP - k + rest);
+      nowP = k - rest;
+      nowR = nowQ;
+      nowQ = nextQ;
+      if (!word.hasRoomFor(quotient)) {
+        product.carry();
+      }
+      word.append(quotient);
+    }
+    p = nowP;
+    q = nowQ;
+    r = nowR;
+    d = (k + p) / q;
+    j = step;
   }
 }

@@ -16,7 +16,9 @@ public record Digits(String x, String y) {
   }
 
   private static String decimal(BigInteger n) {
-    return n.bitLength() < 3 * HUGE ? n.toString() : Decimals.text(n);
+    return n.bitLength() < 3 * HUGE
+        ? n.toString()
+        : (n.signum() < 0 ? "-" : "") + Decimal.of(n.abs());
   }
 
   /**

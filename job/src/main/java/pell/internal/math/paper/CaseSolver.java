@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import pell.internal.math.arith.Form;
 import pell.internal.math.arith.Numerals;
 import pell.internal.math.arith.PastLimitException;
+import pell.internal.math.arith.Roots;
 import pell.internal.math.fraction.Continuants;
 import pell.internal.math.fraction.Expansion;
 import pell.internal.math.fraction.QuadraticInteger;
@@ -58,25 +59,21 @@ public final class CaseSolver {
 
   public static Stop walk(BigInteger a, Continuants product, long maxSteps) {
     Expansion e = Expansion.of(a);
+    e.runToRule(product, maxSteps);
     Rule rule = e.rule();
-    while (rule == null) {
-      if (e.j() > maxSteps) {
-        long digits = (long) (2 * product.bits() * Math.log10(2));
-        throw new PastLimitException(
-            "the period for A = "
-                + Numerals.brief(a)
-                + " is longer than "
-                + Numerals.grouped(2 * maxSteps)
-                + ", which is past the limit, and the least x has more than "
-                + Numerals.grouped(digits)
-                + " digits",
-            digits);
-      }
-      e.emit(product);
-      e.advance();
-      rule = e.rule();
+    if (rule == null) {
+      long digits = (long) (2 * product.bits() * Math.log10(2));
+      throw new PastLimitException(
+          "the period for A = "
+              + Numerals.brief(a)
+              + " is longer than "
+              + Numerals.grouped(2 * maxSteps)
+              + ", which is past the limit, and the least x has more than "
+              + Numerals.grouped(digits)
+              + " digits",
+          digits);
     }
-    return new Stop(rule, e.j(), e.p(), e.q(), e.r());
+    return new Stop(rule, e.j(), e.p(), e.q(), e.r(), e.d());
   }
 
   public Stop stop() {
@@ -112,12 +109,15 @@ public final class CaseSolver {
 
   /** With W = du + 2v, (Q/2)·W² − (2A/Q)·u² = 2(−1)^j. For even d, W/2 gives right side ±1. */
   private Parameters product(BigInteger u, BigInteger v) {
-    BigInteger w = stop.d().multiply(u).add(v.shiftLeft(1));
     boolean even = stop.rule() == Rule.IV;
     Form form = even ? Form.IV : Form.V;
-    BigInteger root = even ? w.shiftRight(1) : w;
+    BigInteger root =
+        even ? stop.d().shiftRight(1).multiply(u).add(v) : stop.d().multiply(u).add(v.shiftLeft(1));
     BigInteger factor = even ? stop.q() : stop.q().shiftRight(1);
-    BigInteger cofactor = a.divide(factor);
+    BigInteger cofactor =
+        Roots.fitsWords(a)
+            ? BigInteger.valueOf(a.longValue() / factor.longValue())
+            : a.divide(factor);
     return stop.j() % 2 == 0
         ? new Parameters(form, root, u, factor, cofactor)
         : new Parameters(form, u, root, cofactor, factor);

@@ -24,7 +24,7 @@ public record NormForm(int d, BigInteger l, BigInteger m, BigInteger a, BigInteg
   }
 
   private BigInteger t(BigInteger k) {
-    return a.multiply(k).add(timesD(b).multiply(twoLm()));
+    return a.multiply(k).add(timesD(b).shiftLeft(1).multiply(l).multiply(m));
   }
 
   public boolean isDistinctive() {
@@ -51,6 +51,6 @@ public record NormForm(int d, BigInteger l, BigInteger m, BigInteger a, BigInteg
   }
 
   private BigInteger timesD(BigInteger n) {
-    return n.multiply(BigInteger.valueOf(d));
+    return d == 1 ? n : n.multiply(BigInteger.valueOf(d));
   }
 }

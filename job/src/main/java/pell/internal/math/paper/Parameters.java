@@ -25,11 +25,12 @@ public record Parameters(Form form, BigInteger l, BigInteger m, BigInteger a, Bi
       case I -> new NormForm(1, l, m, a, b).solution();
       case II -> new NormForm(2, l, m, a, b).solution();
       case III -> new NormForm(-2, l, m, a, b).solution();
-      case IV ->
-          new QuadraticInteger(
-              l.multiply(m).shiftLeft(1),
-              a.multiply(l.multiply(l)).shiftLeft(1).subtract(ONE).abs());
-      case V -> new QuadraticInteger(l.multiply(m), a.multiply(l.multiply(l)).subtract(ONE).abs());
+      case IV -> {
+        BigInteger twoL = l.shiftLeft(1);
+        yield new QuadraticInteger(
+            twoL.multiply(m), twoL.multiply(a.multiply(l)).subtract(ONE).abs());
+      }
+      case V -> new QuadraticInteger(l.multiply(m), a.multiply(l).multiply(l).subtract(ONE).abs());
     };
   }
 

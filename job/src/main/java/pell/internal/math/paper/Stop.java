@@ -5,11 +5,12 @@ import pell.internal.math.arith.Form;
 import pell.internal.math.fraction.Rule;
 
 /**
- * The first step j at which a rule fires, with P = P_j, Q = Q_j and R = Q_{j−1}.
+ * The first step j at which a rule fires, with P = P_j, Q = Q_j, R = Q_{j−1} and the partial
+ * quotient d, which under rules IV, V and V+ is 2P/Q.
  *
  * <p>With u = B_{j−1} and v = B_{j−2}, the distinctive form is R·u² − 2P·uv − Q·v² = (−1)^(j−1).
  */
-public record Stop(Rule rule, long j, BigInteger p, BigInteger q, BigInteger r) {
+public record Stop(Rule rule, long j, BigInteger p, BigInteger q, BigInteger r, BigInteger d) {
   /** The type of the period's middle. It is II under rule IV or V+ where rule II missed it. */
   public Form form() {
     return switch (rule) {
@@ -18,10 +19,5 @@ public record Stop(Rule rule, long j, BigInteger p, BigInteger q, BigInteger r) 
       case III -> Form.III;
       case IV, V, V_PLUS -> Form.ofEvenPeriod(j, q.equals(BigInteger.TWO), rule == Rule.IV);
     };
-  }
-
-  /** d = 2P/Q, a whole number under rules IV, V and V+. */
-  public BigInteger d() {
-    return p.shiftLeft(1).divide(q);
   }
 }

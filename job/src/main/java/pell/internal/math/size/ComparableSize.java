@@ -14,6 +14,11 @@ public record ComparableSize(long a, double log10X, boolean negativePell) {
 
   /** Returns the number of decimal digits of x, exactly. */
   public long digits() {
+    return digits(a, log10X);
+  }
+
+  /** The same, for a size that is held in columns. */
+  public static long digits(long a, double log10X) {
     double nearest = Math.rint(log10X);
     if (Math.abs(log10X - nearest) > SizeError.of(log10X)) {
       return (long) log10X + 1;
@@ -22,7 +27,9 @@ public record ComparableSize(long a, double log10X, boolean negativePell) {
     if (n == 0) {
       return 1;
     }
-    return compare(this::enclose, bits -> Enclosure.powerOfTen(n, bits)) >= 0 ? n + 1 : n;
+    int sign =
+        compare(bits -> PreciseSize.x(a, log10X, bits), bits -> Enclosure.powerOfTen(n, bits));
+    return sign >= 0 ? n + 1 : n;
   }
 
   /** Returns ln(y + x√A), to about the relative precision of the size. */
@@ -34,11 +41,15 @@ public record ComparableSize(long a, double log10X, boolean negativePell) {
     return Math.log(surd + Math.hypot(surd, 1));
   }
 
+  /** Tells whether this x is larger than one of the other size, beyond the errors of both. */
+  public boolean plainlyExceeds(double otherLog10X) {
+    return log10X - otherLog10X > SizeError.of(log10X) + SizeError.of(otherLog10X);
+  }
+
   /** Tells, exactly, whether this x is larger than the other. */
   public boolean exceeds(ComparableSize other) {
-    double gap = log10X - other.log10X;
-    if (Math.abs(gap) > SizeError.of(log10X) + SizeError.of(other.log10X)) {
-      return gap > 0;
+    if (plainlyExceeds(other.log10X) || other.plainlyExceeds(log10X)) {
+      return log10X > other.log10X;
     }
     return a != other.a && compare(this::enclose, other::enclose) > 0;
   }

@@ -1,5 +1,6 @@
 package pell.internal.math.walk;
 
+import java.util.Arrays;
 import pell.internal.math.arith.Form;
 import pell.internal.math.size.ComparableSize;
 
@@ -47,6 +48,14 @@ public final class SizeBatch {
 
   long a(int i) {
     return a[i];
+  }
+
+  long largest() {
+    return Arrays.stream(a, 0, count).max().orElse(0);
+  }
+
+  public double log10X(int i) {
+    return log10X[i];
   }
 
   public ComparableSize size(int i) {

@@ -14,6 +14,14 @@ public final class Leaders {
   private @Nullable ComparableSize local;
   private long intervalEnd;
 
+  public void offerAll(Rows rows) {
+    for (int i = 0; i < rows.count(); i++) {
+      if (local == null || rows.a[i] > intervalEnd || !local.plainlyExceeds(rows.log10X[i])) {
+        offer(rows.size(i));
+      }
+    }
+  }
+
   public void offer(ComparableSize size) {
     if (local == null || size.a() > intervalEnd) {
       long k = Roots.floorSqrt(size.a());

@@ -1,5 +1,7 @@
 package pell.internal.scan.range;
 
+import java.util.EnumSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import pell.internal.math.arith.Characters;
 import pell.internal.math.infrastructure.UnitBatch;
@@ -10,9 +12,15 @@ import pell.internal.math.size.ComparableSize;
 import pell.internal.math.walk.SizeBatch;
 import pell.internal.math.walk.SizeKernel;
 import pell.internal.scan.piece.Range;
+import pell.internal.scan.piece.Rows;
 
 /** Gives the rows of a request over a range, a batch at a time, in constant memory. */
 public final class RangeScan {
+  /** The most rows in a batch: so many that lanes seldom idle while its longest walks end. */
+  public static final int CAPACITY = 1 << 15;
+
+  private static final Set<Column> STORED = EnumSet.range(Column.A, Column.FORM);
+
   /** A batch takes about this long at most, so that a scan soon notices that it is to stop. */
   private static final double BATCH_NANOS = 2e8;
 
@@ -24,16 +32,19 @@ public final class RangeScan {
 
   /** The scratch space of giant steps is large, and a thread runs many partitions. */
   private static final ThreadLocal<Units> UNITS =
-      ThreadLocal.withInitial(() -> new Units(Rows.CAPACITY));
+      ThreadLocal.withInitial(() -> new Units(CAPACITY));
 
   private final Runnable checkpoint;
   private final Selection selection;
   private final int batchSize;
-  private final Rows rows = new Rows();
-  private final SizeKernel kernel = SizeKernel.fastest();
+  private final Rows rows;
+  private final SizeKernel kernel;
   private final @Nullable SizeBatch walks;
-  private final UnitBatch units = new UnitBatch(Rows.CAPACITY);
-  private final int[] rowOfUnit = new int[Rows.CAPACITY];
+  private final UnitBatch units;
+  private final int[] rowOfUnit;
+
+  /** Whether the last bits of log10 x are the walk's, as in the tables, or those of Units. */
+  private final boolean asStored;
 
   private final boolean log10X;
   private final boolean digits;
@@ -50,13 +61,27 @@ public final class RangeScan {
    * @param checkpoint is run often, and may throw to end the scan
    */
   public RangeScan(Request request, Range range, Runnable checkpoint) {
+    this(request, range, checkpoint, SizeKernel.fastest(), false);
+  }
+
+  /** Starts a scan for the rows of the solutions table. */
+  public static RangeScan asStored(Range range, SizeKernel kernel, Runnable checkpoint) {
+    Request request = new Request(STORED, Condition.always(), Request.NO_LIMIT);
+    return new RangeScan(request, range, checkpoint, kernel, true);
+  }
+
+  private RangeScan(
+      Request request, Range range, Runnable checkpoint, SizeKernel kernel, boolean asStored) {
     this.checkpoint = checkpoint;
+    this.kernel = kernel;
+    this.asStored = asStored;
     selection = new Selection(request, range, checkpoint);
-    batchSize =
-        (int)
-            Math.max(
-                MIN_BATCH, Math.min(Rows.CAPACITY, BATCH_NANOS / request.nanosPerRow(range.to())));
-    walks = request.needsWalk() ? new SizeBatch(Rows.CAPACITY) : null;
+    double affordable = Math.max(MIN_BATCH, BATCH_NANOS / request.nanosPerRow(range.to()));
+    batchSize = (int) Math.min(Math.min(CAPACITY, range.length()), (long) affordable);
+    rows = new Rows(batchSize);
+    walks = request.needsWalk() ? new SizeBatch(batchSize) : null;
+    units = new UnitBatch(batchSize);
+    rowOfUnit = new int[batchSize];
     log10X = request.asksAny(Column.LOG10_X);
     digits = request.asksAny(Column.X_DIGITS);
     negativePell = request.asksAny(Column.NEGATIVE_PELL);
@@ -76,10 +101,10 @@ public final class RangeScan {
   public boolean next() {
     checkpoint.run();
     selection.fill(rows, (int) Math.min(batchSize, left));
-    left -= rows.count;
+    left -= rows.count();
     units.clear();
     if (walks == null) {
-      for (int i = 0; i < rows.count; i++) {
+      for (int i = 0; i < rows.count(); i++) {
         answerOrQueue(i);
       }
     } else {
@@ -94,19 +119,21 @@ public final class RangeScan {
     for (int i = 0; i < units.count(); i++) {
       answer(rowOfUnit[i], units.size(i), units.halfIntegral(i));
     }
-    return rows.count > 0;
+    return rows.count() > 0;
   }
 
   private void walk(SizeBatch batch) {
     batch.clear();
-    for (int i = 0; i < rows.count; i++) {
+    for (int i = 0; i < rows.count(); i++) {
       batch.add(rows.a[i]);
     }
     kernel.walk(batch);
-    for (int i = 0; i < rows.count; i++) {
+    for (int i = 0; i < rows.count(); i++) {
       rows.period[i] = batch.period(i);
       rows.form[i] = (byte) batch.form(i).ordinal();
-      if (log10X && !Units.walks(rows.a[i])) { // its last bits must not depend on the query
+      if (asStored) {
+        setSize(i, batch.log10X(i), batch.period(i) % 2 == 1);
+      } else if (log10X && !Units.walks(rows.a[i])) { // its last bits must not depend on the query
         queue(i);
       } else {
         answer(i, batch.size(i), HalfIntegral.UNKNOWN);
@@ -146,12 +173,16 @@ public final class RangeScan {
     units.add(rows.a[i]);
   }
 
-  private void answer(int i, ComparableSize size, HalfIntegral half) {
-    rows.log10X[i] = size.log10X();
-    rows.negativePell[i] = size.negativePell();
+  private void setSize(int i, double size, boolean negative) {
+    rows.log10X[i] = size;
+    rows.negativePell[i] = negative;
     if (digits) {
-      rows.digits[i] = size.digits();
+      rows.digits[i] = ComparableSize.digits(rows.a[i], size);
     }
+  }
+
+  private void answer(int i, ComparableSize size, HalfIntegral half) {
+    setSize(i, size.log10X(), size.negativePell());
     int power = FieldUnit.power(size.negativePell(), half == HalfIntegral.YES);
     boolean known = half != HalfIntegral.UNKNOWN || !FieldUnit.mayBeHalfIntegral(size.a());
     if (xModA || (rows.squarefree[i] && (unitV || (unitPower && !known)))) {

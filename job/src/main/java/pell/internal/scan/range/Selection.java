@@ -3,6 +3,7 @@ package pell.internal.scan.range;
 import java.util.BitSet;
 import pell.internal.math.arith.Roots;
 import pell.internal.scan.piece.Range;
+import pell.internal.scan.piece.Rows;
 
 /** Lists the non-square A of a range that meet a condition, with the columns that sieves give. */
 final class Selection {
@@ -37,7 +38,7 @@ final class Selection {
       }
       rows.squarefree[count++] = squarefree && segment.isSquarefree(next);
     }
-    rows.count = count;
+    rows.setCount(count);
   }
 
   private boolean advance() {

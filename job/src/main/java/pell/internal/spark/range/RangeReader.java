@@ -16,10 +16,10 @@ import org.apache.spark.util.DoubleAccumulator;
 import pell.internal.math.arith.AClass;
 import pell.internal.math.arith.Form;
 import pell.internal.scan.piece.Range;
+import pell.internal.scan.piece.Rows;
 import pell.internal.scan.range.Column;
 import pell.internal.scan.range.RangeScan;
 import pell.internal.scan.range.Request;
-import pell.internal.scan.range.Rows;
 
 /** Scans one partition on an executor, and hands its rows to Spark by columns. */
 final class RangeReader implements PartitionReader<ColumnarBatch> {
@@ -57,7 +57,7 @@ final class RangeReader implements PartitionReader<ColumnarBatch> {
   private RangeReader(RangeScan scan, List<Column> columns) {
     this.scan = scan;
     this.columns = columns;
-    vectors = OnHeapColumnVector.allocateColumns(Rows.CAPACITY, PellSource.schema(columns));
+    vectors = OnHeapColumnVector.allocateColumns(RangeScan.CAPACITY, PellSource.schema(columns));
     batch = new ColumnarBatch(vectors);
   }
 

@@ -4,11 +4,8 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import org.apache.parquet.io.api.Binary;
-import org.apache.parquet.io.api.RecordConsumer;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.MessageTypeParser;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +13,7 @@ import pell.internal.math.arith.AClass;
 import pell.internal.math.arith.Form;
 import pell.internal.math.arith.Roots;
 import pell.internal.scan.piece.Proof;
-import pell.internal.scan.piece.Row;
+import pell.internal.scan.piece.Rows;
 import pell.internal.scan.piece.Settings;
 
 /**
@@ -44,74 +41,44 @@ public record Layout(Table table, Settings settings, double missedRecords) imple
     }
   }
 
-  /** A column. It is null in the rows where {@code present} is false. */
-  public record Column(
-      String name,
-      Type type,
-      @Nullable Predicate<Row> present,
-      BiConsumer<Row, RecordConsumer> value) {}
+  /** A column. Only an optional one holds nulls. */
+  public record Column(String name, Type type, boolean optional, Cells cells) {}
 
   public List<Column> columns() {
     List<Column> columns = new ArrayList<>();
-    columns.add(new Column("a", Type.LONG, null, (r, out) -> out.addLong(r.a())));
+    columns.add(new Column("a", Type.LONG, false, Cells.longs(r -> r.a)));
+    columns.add(new Column("log10_x", Type.DOUBLE, false, Cells.doubles(r -> r.log10X)));
+    columns.add(new Column("x_digits", Type.LONG, false, Cells.longs(r -> r.digits)));
     columns.add(
-        new Column("log10_x", Type.DOUBLE, null, (r, out) -> out.addDouble(r.size().log10X())));
-    columns.add(new Column("x_digits", Type.LONG, null, (r, out) -> out.addLong(r.digits())));
-    columns.add(
-        new Column(
-            "negative_pell",
-            Type.BOOLEAN,
-            null,
-            (r, out) -> out.addBoolean(r.size().negativePell())));
-    columns.add(
-        new Column(
-            "a_class",
-            Type.STRING,
-            null,
-            (r, out) -> out.addBinary(CLASSES[r.aClass().ordinal()])));
-    columns.add(optional("period", Type.LONG, Row::period, (p, out) -> out.addLong(p.length())));
-    columns.add(
-        optional(
-            "form",
-            Type.STRING,
-            Row::period,
-            (p, out) -> out.addBinary(FORMS[p.form().ordinal()])));
+        new Column("negative_pell", Type.BOOLEAN, false, Cells.booleans(r -> r.negativePell)));
+    columns.add(new Column("a_class", Type.STRING, false, Cells.labels(r -> r.aClass, CLASSES)));
+    columns.add(new Column("period", Type.LONG, true, Cells.periods()));
+    columns.add(new Column("form", Type.STRING, true, Cells.forms(FORMS)));
     if (table != Table.SOLUTIONS || settings.exact()) {
-      columns.add(text("x", Row::solution, s -> s.x()));
-      columns.add(text("y", Row::solution, s -> s.y()));
+      columns.add(optional("x", Type.STRING, r -> r.solution, s -> s.x()));
+      columns.add(optional("y", Type.STRING, r -> r.solution, s -> s.y()));
     }
     if (table == Table.SOLUTIONS && settings.exact()) {
-      columns.add(text("l", Row::parameters, p -> p.l()));
-      columns.add(text("m", Row::parameters, p -> p.m()));
-      columns.add(
-          optional(
-              "rep_a",
-              Type.LONG,
-              Row::parameters,
-              (p, out) -> out.addLong(p.a().longValueExact())));
-      columns.add(
-          optional(
-              "rep_b",
-              Type.LONG,
-              Row::parameters,
-              (p, out) -> out.addLong(p.b().longValueExact())));
+      columns.add(optional("l", Type.STRING, r -> r.parameters, p -> p.l()));
+      columns.add(optional("m", Type.STRING, r -> r.parameters, p -> p.m()));
+      columns.add(optional("rep_a", Type.LONG, r -> r.parameters, p -> p.a().longValueExact()));
+      columns.add(optional("rep_b", Type.LONG, r -> r.parameters, p -> p.b().longValueExact()));
     } else if (table == Table.LOCAL_MAXIMA) {
+      columns.add(boxed("k", Type.LONG, false, (r, i) -> Roots.floorSqrt(r.a[i])));
       columns.add(
-          new Column("k", Type.LONG, null, (r, out) -> out.addLong(Roots.floorSqrt(r.a()))));
-      columns.add(
-          new Column(
+          boxed(
               "complete",
               Type.BOOLEAN,
-              null,
-              (r, out) -> out.addBoolean(settings.range().coversInterval(Roots.floorSqrt(r.a())))));
+              false,
+              (r, i) -> settings.range().coversInterval(Roots.floorSqrt(r.a[i]))));
     } else if (table == Table.RECORDS) {
-      columns.add(text("proof", r -> settings.proof(), proof -> proof));
+      columns.add(boxed("proof", Type.STRING, true, (r, i) -> settings.proof()));
       columns.add(
-          new Column(
+          boxed(
               "estimated_missed_records",
               Type.DOUBLE,
-              r -> settings.proof() == Proof.HEURISTIC,
-              (r, out) -> out.addDouble(missedRecords)));
+              true,
+              (r, i) -> settings.proof() == Proof.HEURISTIC ? missedRecords : null));
     }
     return columns;
   }
@@ -119,27 +86,26 @@ public record Layout(Table table, Settings settings, double missedRecords) imple
   MessageType schema() {
     StringBuilder text = new StringBuilder("message " + table.label() + " {");
     for (Column column : columns()) {
-      text.append(column.present == null ? "required " : "optional ");
+      text.append(column.optional ? "optional " : "required ");
       text.append(column.type.parquet.formatted(column.name)).append(';');
     }
     return MessageTypeParser.parseMessageType(text + "}");
   }
 
-  private static <T> Column optional(
-      String name,
-      Type type,
-      Function<Row, @Nullable T> part,
-      BiConsumer<T, RecordConsumer> value) {
-    return new Column(
-        name, type, r -> part.apply(r) != null, (r, out) -> value.accept(part.apply(r), out));
+  private static Column boxed(String name, Type type, boolean optional, Cells.Value value) {
+    return new Column(name, type, optional, Cells.boxed(type, optional, value));
   }
 
-  private static <T> Column text(
-      String name, Function<Row, @Nullable T> part, Function<T, Object> value) {
-    return optional(
+  /** A column that is null where a part of the row is. */
+  private static <T> Column optional(
+      String name, Type type, Function<Rows, @Nullable T[]> parts, Function<T, Object> value) {
+    return boxed(
         name,
-        Type.STRING,
-        part,
-        (t, out) -> out.addBinary(Binary.fromString(value.apply(t).toString())));
+        type,
+        true,
+        (rows, i) -> {
+          T part = parts.apply(rows)[i];
+          return part == null ? null : value.apply(part);
+        });
   }
 }

@@ -12,7 +12,6 @@ import pell.Samples;
 import pell.internal.math.fraction.QuadraticInteger;
 import pell.internal.math.fraction.Solved;
 import pell.internal.math.fraction.Work;
-import pell.internal.math.huge.Decimals;
 import pell.internal.math.huge.Digits;
 
 class MethodsTest {
@@ -67,8 +66,9 @@ class MethodsTest {
       assertThat(Digits.solveHuge(big, stage -> {}))
           .isEqualTo(new Digits(expected.x().toString(), expected.y().toString()));
     }
-    BigInteger large = BigInteger.valueOf(-7).pow(200_001);
-    assertThat(Decimals.text(large)).isEqualTo(large.toString());
+    BigInteger large = BigInteger.valueOf(-7).pow(220_001);
+    assertThat(Digits.of(new QuadraticInteger(large, BigInteger.ONE)).x())
+        .isEqualTo(large.toString());
   }
 
   /** Amthor (1880); OEIS A096151. */

@@ -87,6 +87,23 @@ public class SizeKernelTest {
     assertKernelsAgree(Samples.nonSquares(limit - 1000, limit + 1000));
   }
 
+  /** Floats serve up to their limit, where their quotients have the least room, and no farther. */
+  @Test
+  void kernelsAgreeAroundTheLimitOfFloats() {
+    assertKernelsAgree(Samples.nonSquares(FloatSlots.LIMIT - 300, FloatSlots.LIMIT - 1));
+    assertKernelsAgree(Samples.nonSquares(FloatSlots.LIMIT - 20, FloatSlots.LIMIT + 20));
+    assertKernelsAgree(Samples.random(4, 60, FloatSlots.LIMIT / 2, FloatSlots.LIMIT - 1));
+    assertKernelsAgree(Samples.random(5, 20, FloatSlots.LIMIT, 4 * FloatSlots.LIMIT));
+    assertMatchesExactSolutions(Samples.shortPeriods((1 << 22) - 3));
+  }
+
+  @Test
+  void doublesAlsoServeSmallAInABatchWithALargeOne() {
+    long[] as = Samples.nonSquares(2, 30_000);
+    as[as.length - 1] = (1L << 50) + 1;
+    assertKernelsAgree(as);
+  }
+
   @Test
   void kernelsAgreeAround2To53() {
     assertKernelsAgree(Samples.nonSquares((1L << 53) - 12, (1L << 53) + 12));

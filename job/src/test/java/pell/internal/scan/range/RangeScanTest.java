@@ -32,6 +32,7 @@ import pell.internal.math.size.ComparableSize;
 import pell.internal.math.size.SizeError;
 import pell.internal.math.walk.SizeBatch;
 import pell.internal.scan.piece.Range;
+import pell.internal.scan.piece.Rows;
 
 class RangeScanTest {
   private static final Set<Column> ALL = EnumSet.allOf(Column.class);
