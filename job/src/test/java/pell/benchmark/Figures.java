@@ -1,5 +1,6 @@
 package pell.benchmark;
 
+import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.math.BigInteger;
@@ -44,6 +45,9 @@ public final class Figures {
 
   private static final Map<String, Figure> FIGURES = new LinkedHashMap<>();
 
+  /** Keeps the compiler from dropping a solver's work. */
+  static @Nullable QuadraticInteger lastSolution;
+
   static {
     FIGURES.put("kernel", Figures::kernel);
     FIGURES.put("search", Figures::search);
@@ -83,31 +87,37 @@ public final class Figures {
         jmh("scalarWalk", 1e8));
   }
 
+  /** PARI/GP runs before and after, since a shared machine's speed drifts. */
   private static void search() throws IOException {
+    long[] as = KernelBenchmark.sample(100_000_000, 40_000);
+    double before = Pari.microsEach("quadunit(4*A)", Arrays.copyOfRange(as, 0, 20_000));
     double ours = oneCoreNanosEach("--from", "1e8", "--to", "1.2e8-1") / 1000;
-    double pari = Pari.microsEach("quadunit(4*A)", KernelBenchmark.sample(100_000_000, 40_000));
-    ratio("us an A from 10^8", "search", ours, "quadunit", pari);
+    double after = Pari.microsEach("quadunit(4*A)", Arrays.copyOfRange(as, 20_000, as.length));
+    ratio("us an A from 10^8", "search", ours, "quadunit", (before + after) / 2);
   }
 
+  /** The three take turns, on a twentieth of the range at a time. */
   private static void exact() throws IOException {
-    double cases = secondsForAll(CaseSolver::solve);
-    double pari = Pari.seconds("", "for(A = 2, 2*10^6 - 1, if(!issquare(A), quadunit(4*A)))");
+    double cases = 0;
+    double pari = 0;
+    double standard = 0;
+    for (long end = 100_000; end <= 2_000_000; end += 100_000) {
+      long[] as = Samples.nonSquares(Math.max(2, end - 100_000), end - 1);
+      cases += secondsForAll(as, CaseSolver::solve);
+      pari +=
+          Pari.seconds(
+              "", "for(A = " + as[0] + ", " + (end - 1) + ", if(!issquare(A), quadunit(4*A)))");
+      standard += secondsForAll(as, StandardSolver::solve);
+    }
     ratio("s for all A < 2*10^6", "case solver", cases, "quadunit", pari);
-    ratio(
-        "s for all A < 2*10^6",
-        "case solver",
-        cases,
-        "standard",
-        secondsForAll(StandardSolver::solve));
+    ratio("s for all A < 2*10^6", "case solver", cases, "standard", standard);
   }
 
-  private static double secondsForAll(Function<BigInteger, QuadraticInteger> solver) {
+  private static double secondsForAll(long[] as, Function<BigInteger, QuadraticInteger> solver) {
     long start = System.nanoTime();
-    long bits = 0;
-    for (long a : Samples.nonSquares(2, 1_999_999)) {
-      bits += solver.apply(BigInteger.valueOf(a)).y().bitLength();
+    for (long a : as) {
+      lastSolution = solver.apply(BigInteger.valueOf(a));
     }
-    say("  (%,d bits of y)", bits);
     return (System.nanoTime() - start) / 1e9;
   }
 

@@ -45,7 +45,7 @@ public final class Continuants {
     }
   }
 
-  void append(BigInteger quotient) {
+  public void append(BigInteger quotient) {
     if (quotient.bitLength() < Integer.SIZE) {
       append(quotient.intValue());
     } else {

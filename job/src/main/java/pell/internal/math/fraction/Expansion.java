@@ -40,7 +40,7 @@ public sealed interface Expansion permits WordExpansion, BigExpansion {
 
   void advance();
 
-  /** Emits and advances until a rule fires or j exceeds the last step. */
+  /** Emits and advances until a rule fires, or until j is somewhat past the last step. */
   default void runToRule(Continuants product, long lastStep) {
     for (; rule() == null && j() <= lastStep; advance()) {
       emit(product);

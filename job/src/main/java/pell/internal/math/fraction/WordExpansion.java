@@ -51,10 +51,6 @@ final class WordExpansion implements Expansion {
 
   @Override
   public @Nullable Rule rule() {
-    return rule(p, q, r, d);
-  }
-
-  private static @Nullable Rule rule(int p, int q, int r, int d) {
     if (q == r) {
       return Rule.I;
     }
@@ -87,33 +83,50 @@ final class WordExpansion implements Expansion {
     j++;
   }
 
-  /** The same steps in registers. The next P is k less the remainder of the division. */
+  /** Checks the limit only between words. */
   @Override
   public void runToRule(Continuants product, long lastStep) {
-    WordMatrix word = product.word;
+    while (!fill(product.word) && j <= lastStep) {
+      product.carry();
+    }
+  }
+
+  /**
+   * Takes steps in registers until the word has no room or a rule fires, and tells whether one did.
+   * The sums of the rules are below 2^32, so they are equal as ints only if they are equal.
+   */
+  private boolean fill(WordMatrix word) {
     int nowP = p;
     int nowQ = q;
     int nowR = r;
-    long step = j;
-    for (; ; step++) {
-      int quotient = (k + nowP) / nowQ;
-      int rest = (k + nowP) % nowQ;
-      if (rule(nowP, nowQ, nowR, quotient) != null || step > lastStep) {
+    int quotient = d;
+    WordMatrix m = word.copy();
+    int steps = 0;
+    boolean fired;
+    for (; ; steps++) {
+      int fall = 2 * nowP - quotient * nowQ;
+      fired =
+          fall == 0
+              || nowQ == nowR
+              || nowQ == 2 * nowR
+              || nowR == 2 * nowQ
+              || nowR + nowQ == 2 * nowP;
+      if (fired || !m.hasRoomFor(quotient)) {
         break;
       }
-      int nextQ = nowR + quotient * (nowP - k + rest);
-      nowP = k - rest;
+      m.append(quotient);
+      int nextQ = nowR + quotient * fall;
+      nowP -= fall;
       nowR = nowQ;
       nowQ = nextQ;
-      if (!word.hasRoomFor(quotient)) {
-        product.carry();
-      }
-      word.append(quotient);
+      quotient = (k + nowP) / nowQ;
     }
+    word.set(m);
     p = nowP;
     q = nowQ;
     r = nowR;
-    d = (k + p) / q;
-    j = step;
+    d = quotient;
+    j += steps;
+    return fired;
   }
 }

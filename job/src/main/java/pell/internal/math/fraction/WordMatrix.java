@@ -28,6 +28,20 @@ final class WordMatrix {
     return b == 0;
   }
 
+  /** A copy that stays within a method lives in registers. */
+  WordMatrix copy() {
+    WordMatrix copy = new WordMatrix();
+    copy.set(this);
+    return copy;
+  }
+
+  void set(WordMatrix other) {
+    a = other.a;
+    b = other.b;
+    c = other.c;
+    d = other.d;
+  }
+
   void clear() {
     a = 1;
     b = 0;

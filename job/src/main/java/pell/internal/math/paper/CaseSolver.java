@@ -20,6 +20,8 @@ import pell.internal.math.fraction.Work;
 public final class CaseSolver {
   private final BigInteger a;
   private final Stop stop;
+
+  /** The denominators at the stop. Under rule IV they have taken half of its quotient too. */
   private final Continuants.Pair uv;
 
   /** Walks to the first rule. Throws BadInputException if A is below 2 or a square. */
@@ -27,6 +29,9 @@ public final class CaseSolver {
     this.a = a;
     Continuants product = new Continuants();
     stop = walk(a, product, Long.MAX_VALUE);
+    if (stop.rule() == Rule.IV) {
+      product.append(stop.d().shiftRight(1));
+    }
     uv = product.multiply();
   }
 
@@ -103,17 +108,17 @@ public final class CaseSolver {
               ? new Parameters(Form.II, u, v, p, r)
               : new Parameters(Form.II, v, u, p, q);
       case III -> new Parameters(Form.III, u.add(v), v, p.add(r), r);
-      case IV, V, V_PLUS -> product(u, v);
+      case IV -> product(Form.IV, u, v, q);
+      case V, V_PLUS ->
+          product(Form.V, stop.d().multiply(u).add(v.shiftLeft(1)), u, q.shiftRight(1));
     };
   }
 
-  /** With W = du + 2v, (Q/2)·W² − (2A/Q)·u² = 2(−1)^j. For even d, W/2 gives right side ±1. */
-  private Parameters product(BigInteger u, BigInteger v) {
-    boolean even = stop.rule() == Rule.IV;
-    Form form = even ? Form.IV : Form.V;
-    BigInteger root =
-        even ? stop.d().shiftRight(1).multiply(u).add(v) : stop.d().multiply(u).add(v.shiftLeft(1));
-    BigInteger factor = even ? stop.q() : stop.q().shiftRight(1);
+  /**
+   * With W = du + 2v, (Q/2)·W² − (2A/Q)·u² = 2(−1)^j. The root is W, or for even d it is W/2, which
+   * gives the right side ±1.
+   */
+  private Parameters product(Form form, BigInteger root, BigInteger u, BigInteger factor) {
     BigInteger cofactor =
         Roots.fitsWords(a)
             ? BigInteger.valueOf(a.longValue() / factor.longValue())
