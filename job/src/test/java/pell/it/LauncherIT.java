@@ -102,7 +102,7 @@ class LauncherIT {
   @EnabledOnOs(architectures = {"amd64", "x86_64"})
   void vectorsOfHalfTheWidthProveTheSameRecords() throws IOException {
     Launcher.start(
-            Map.of("PELL_JAVA_OPTS", "-XX:UseAVX=2"),
+            Map.of("PELL_JAVA_OPTS", "-XX:UseAVX=2 -XX:-UseFMA"),
             "search",
             "--to",
             "3e9",

@@ -1,5 +1,7 @@
 package pell.internal.math.walk;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.LongVector;
@@ -24,6 +26,8 @@ final class FloatSlots implements Slots {
   /** As many floats as a vector has doubles. */
   private static final VectorSpecies<Float> HALF =
       VectorSpecies.of(float.class, VectorShape.forBitSize(FLOATS.vectorBitSize() / 2));
+
+  private static final boolean FUSED = hasFusedMultiplyAdd();
 
   /** Steps in registers between a load and a store: of the walk, and of u and v. */
   private static final int HOP = 2;
@@ -128,10 +132,10 @@ final class FloatSlots implements Slots {
       for (int step = 0; step < HOP; step++) {
         FloatVector d = s.div(q).add(0x1p23f - 0.5f).sub(0x1p23f); // the sum rounds to an integer
         d.intoArray(quotients, at + step * SLOTS + i);
-        FloatVector nextS = c.sub(s).add(d.mul(q));
+        FloatVector nextS = multiplyAdd(d, q, c.sub(s));
         FloatVector fall = s.sub(nextS);
         z = z.mul(fall.mul(q.sub(r)));
-        FloatVector nextQ = d.mul(fall).add(r);
+        FloatVector nextQ = multiplyAdd(d, fall, r);
         s = nextS;
         r = q;
         q = nextQ;
@@ -140,6 +144,22 @@ final class FloatSlots implements Slots {
       q.intoArray(state, Q + i);
       r.intoArray(state, R + i);
       z.intoArray(state, Z + i);
+    }
+  }
+
+  /** Only for products and sums that are exact, so that fusing them changes no bit. */
+  private static FloatVector multiplyAdd(FloatVector a, FloatVector b, FloatVector c) {
+    return FUSED ? a.fma(b, c) : a.mul(b).add(c);
+  }
+
+  /** Without the instruction, Java's fused multiply-add falls back on BigDecimal. */
+  private static boolean hasFusedMultiplyAdd() {
+    try {
+      HotSpotDiagnosticMXBean jvm =
+          ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+      return jvm != null && Boolean.parseBoolean(jvm.getVMOption("UseFMA").getValue());
+    } catch (IllegalArgumentException | LinkageError notHotSpot) {
+      return false;
     }
   }
 
