@@ -43,6 +43,11 @@ public final class Figures {
   /** The last record of results/heuristic-records.csv. */
   private static final String TOP_RECORD = "993247928289829";
 
+  /** The launcher of an earlier release, to compare with. */
+  static final @Nullable String RELEASED = System.getenv("PELL_RELEASED");
+
+  private static final List<String> ONE_CORE = List.of("taskset", "-c", "0");
+
   private static final Map<String, Figure> FIGURES = new LinkedHashMap<>();
 
   /** Keeps the compiler from dropping a solver's work. */
@@ -186,35 +191,30 @@ public final class Figures {
     }
   }
 
-  /** Each range starts at a record, so that the threshold is the real one. */
+  /** The first two ranges start at a record, so that the threshold is the real one. */
   private static void records() throws IOException {
-    String released = System.getenv("PELL_RELEASED");
     double before = Double.NaN;
-    if (released != null) {
-      before = provenNanosEach(Path.of(released), "993965199109", "2e9");
-      say("proven records near 10^12, by %s: %.3g A a second", released, 1e9 / before);
+    if (RELEASED != null) {
+      before = nanosEach(proven(Path.of(RELEASED), "993965199109", "1e9"));
+      say("proven records near 10^12, by %s: %.3g A a second", RELEASED, 1e9 / before);
     }
-    for (String[] range : new String[][] {{"993965199109", "4e10"}, {TOP_RECORD, "1.5e10"}}) {
-      double nanos = provenNanosEach(Launcher.PELL, range[0], range[1]);
+    String[][] ranges = {
+      {"993965199109", "4e10"}, {TOP_RECORD, "1.5e10"}, {"1e16", "2e9"}, {"9.9e17", "4e8"}
+    };
+    for (String[] range : ranges) {
+      Manifest run = proven(Launcher.PELL, range[0], range[1]);
       say(
-          "proven records from %s: %.3g A a second, ratio %.3g",
-          range[0], 1e9 / nanos, before / nanos);
+          "proven records from %s: %.3g A a second, ratio %.3g, %.3f%% of A need a witness",
+          range[0],
+          1e9 / nanosEach(run),
+          before / nanosEach(run),
+          100.0 * run.counts().excludedByWitness() / run.counts().total());
     }
   }
 
-  private static double provenNanosEach(Path launcher, String from, String length)
-      throws IOException {
-    Manifest run =
-        run(
-            List.of("taskset", "-c", "0"),
-            launcher,
-            "--keep",
-            "records",
-            "--from",
-            from,
-            "--to",
-            from + "+" + length);
-    return 1e9 * run.timings().workSeconds() / run.settings().range().length();
+  private static Manifest proven(Path launcher, String from, String length) throws IOException {
+    return run(
+        ONE_CORE, launcher, "--keep", "records", "--from", from, "--to", from + "+" + length);
   }
 
   private static void maxima() throws IOException {
@@ -285,8 +285,15 @@ public final class Figures {
   }
 
   /** Pins the whole JVM, with its compiler and collector, to one core. Start-up is left out. */
+  static double oneCoreNanosEach(Path launcher, String... options) throws IOException {
+    return nanosEach(run(ONE_CORE, launcher, options));
+  }
+
   static double oneCoreNanosEach(String... options) throws IOException {
-    Manifest run = run(List.of("taskset", "-c", "0"), options);
+    return oneCoreNanosEach(Launcher.PELL, options);
+  }
+
+  private static double nanosEach(Manifest run) {
     return 1e9 * run.timings().workSeconds() / run.settings().range().length();
   }
 

@@ -2,6 +2,7 @@ package pell.benchmark;
 
 import java.io.IOException;
 import java.math.BigInteger;
+import java.nio.file.Path;
 import java.util.Random;
 import java.util.function.LongPredicate;
 import pell.Launcher;
@@ -31,12 +32,13 @@ final class RangeFigures {
         microsEach("unit_v_mod_a", "squarefree", 20_000_000),
         "quadunit",
         Pari.microsEach("quadunit(if(A % 4 == 1, A, 4*A))", squarefree));
-    Figures.ratio(
-        "us an A",
-        "log10_x",
-        microsEach("log10_x", "true", 30_000_000),
-        "search --keep all",
-        Figures.oneCoreNanosEach("--from", "1e10", "--to", "1.0005e10") / 1000);
+    double size = microsEach("log10_x", "true", 30_000_000);
+    String[] search = {"--from", "1e10", "--to", "1.0005e10"};
+    Figures.ratio("us an A", "log10_x", size, "search", Figures.oneCoreNanosEach(search) / 1000);
+    if (Figures.RELEASED != null) {
+      double released = Figures.oneCoreNanosEach(Path.of(Figures.RELEASED), search) / 1000;
+      Figures.ratio("us an A", "log10_x", size, "released search", released);
+    }
   }
 
   private static long[] sample(long length, LongPredicate wanted) {

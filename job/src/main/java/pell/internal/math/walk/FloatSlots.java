@@ -32,7 +32,7 @@ final class FloatSlots implements Slots {
   /** Steps in registers between a load and a store: of the walk, and of u and v. */
   private static final int HOP = 2;
 
-  private static final int LEAP = 4;
+  private static final int LEAP = 8;
 
   // The columns of the state. C holds 2k + 1. Z becomes 0 or NaN when the middle is passed.
   private static final int S = 0;

@@ -10,8 +10,8 @@ import pell.internal.scan.piece.Range;
 import pell.internal.scan.piece.Settings;
 
 /**
- * A rough model of the time and space that a search takes, fitted on the machine named in
- * docs/performance.md. It shapes the pieces and the estimates; no result depends on it.
+ * A rough model of the time and space that a search takes, fitted to benchmarks on AVX-512 cores.
+ * It shapes the pieces and the estimates; no result depends on it.
  */
 public record CostModel(Settings settings) {
   private static final int FOOTER_BYTES = 2000;
@@ -54,7 +54,7 @@ public record CostModel(Settings settings) {
   private double nanosAt(double a) {
     double root = Math.sqrt(a);
     if (settings.keep() == Keep.ALL) {
-      double walk = 500 + 0.07 * root;
+      double walk = 400 + 0.06 * root;
       return settings.exact() ? walk + 3000 + 10 * root + 0.02 * Math.pow(a, 0.9) : walk;
     }
     if (settings.proof() == Proof.HEURISTIC) {

@@ -11,7 +11,7 @@ import pell.internal.scan.piece.Range;
 
 /**
  * What a scan is asked, the methods that this takes, and a rough model of their cost. The model was
- * fitted on the machine named in docs/performance.md, and no value depends on it.
+ * fitted to benchmarks on AVX-512 cores, and no value depends on it.
  *
  * @param limit the number of rows after which a scan stops
  */

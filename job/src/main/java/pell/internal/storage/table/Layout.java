@@ -1,10 +1,11 @@
 package pell.internal.storage.table;
 
 import java.io.Serializable;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.MessageTypeParser;
@@ -22,10 +23,8 @@ import pell.internal.scan.piece.Settings;
  * @param missedRecords the whole run's estimate, which each heuristic record carries
  */
 public record Layout(Table table, Settings settings, double missedRecords) implements Serializable {
-  private static final Binary[] CLASSES =
-      Arrays.stream(AClass.values()).map(c -> Binary.fromString(c.label())).toArray(Binary[]::new);
-  private static final Binary[] FORMS =
-      Arrays.stream(Form.values()).map(f -> Binary.fromString(f.name())).toArray(Binary[]::new);
+  private static final Binary[] CLASSES = labels(Stream.of(AClass.values()).map(AClass::label));
+  private static final Binary[] FORMS = labels(Stream.of(Form.values()).map(Form::name));
 
   /** The physical types in use. */
   public enum Type {
@@ -90,6 +89,13 @@ public record Layout(Table table, Settings settings, double missedRecords) imple
       text.append(column.type.parquet.formatted(column.name)).append(';');
     }
     return MessageTypeParser.parseMessageType(text + "}");
+  }
+
+  /** Parquet hashes and compares arrays faster than the buffers that it makes of strings. */
+  private static Binary[] labels(Stream<String> texts) {
+    return texts
+        .map(text -> Binary.fromConstantByteArray(text.getBytes(StandardCharsets.UTF_8)))
+        .toArray(Binary[]::new);
   }
 
   private static Column boxed(String name, Type type, boolean optional, Cells.Value value) {
