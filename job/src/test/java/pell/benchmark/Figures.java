@@ -191,17 +191,14 @@ public final class Figures {
     }
   }
 
-  /** The first two ranges start at a record, so that the threshold is the real one. */
+  /** Each range starts at a record, so that the threshold is the real one. */
   private static void records() throws IOException {
     double before = Double.NaN;
     if (RELEASED != null) {
       before = nanosEach(proven(Path.of(RELEASED), "993965199109", "1e9"));
       say("proven records near 10^12, by %s: %.3g A a second", RELEASED, 1e9 / before);
     }
-    String[][] ranges = {
-      {"993965199109", "4e10"}, {TOP_RECORD, "1.5e10"}, {"1e16", "2e9"}, {"9.9e17", "4e8"}
-    };
-    for (String[] range : ranges) {
+    for (String[] range : new String[][] {{"993965199109", "4e10"}, {TOP_RECORD, "1.5e10"}}) {
       Manifest run = proven(Launcher.PELL, range[0], range[1]);
       say(
           "proven records from %s: %.3g A a second, ratio %.3g, %.3f%% of A need a witness",

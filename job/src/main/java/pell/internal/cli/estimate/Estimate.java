@@ -1,5 +1,7 @@
 package pell.internal.cli.estimate;
 
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
 import pell.internal.scan.piece.Range;
@@ -18,6 +20,13 @@ public record Estimate(double coreSeconds, long bytes, long pieces, double pace)
   private static final int STRATA = 2;
 
   private static final double WARM_UP_SECONDS = 2;
+
+  /** Vector code is a hundred times slower until it is compiled, so a slow machine gets longer. */
+  private static final double LONGEST_WARM_UP_SECONDS = 16;
+
+  /** Warm-up goes on while a round is this much faster than the last, or the compiler this busy. */
+  private static final double UNSETTLED = 0.2;
+
   private static final double SAMPLE_SECONDS = 0.7;
 
   /** A line of the journal, and for a file the part of it that is not rows. */
@@ -26,7 +35,7 @@ public record Estimate(double coreSeconds, long bytes, long pieces, double pace)
   private static final int SUMMARY_BYTES = 3000;
 
   /**
-   * Times samples for about four seconds, or for less than the search if that is shorter.
+   * Times samples for four to twenty seconds, or for less than the search if that is shorter.
    *
    * @param leastPieceSeconds the floor that storage sets on the modelled seconds of a piece
    */
@@ -46,12 +55,23 @@ public record Estimate(double coreSeconds, long bytes, long pieces, double pace)
     double warmedOn = length;
     double pace = sampler.sample(points.get(0), length).seconds(); // loads classes and tables
     long loaded = System.nanoTime();
-    for (int i = 0; System.nanoTime() - loaded < share * WARM_UP_SECONDS * 1e9; i++) {
+    double longest = Math.min(LONGEST_WARM_UP_SECONDS, modelled / 2);
+    boolean settled = false;
+    while (secondsSince(loaded) < (settled ? share * WARM_UP_SECONDS : longest)) {
+      long round = System.nanoTime();
+      double compiled = compilerSeconds();
+      double before = pace;
       length = Math.min(4 * length, share * SAMPLE_SECONDS / pace);
-      warmedOn += length;
-      pace = sampler.sample(points.get(i % STRATA), length).seconds();
+      pace = 0;
+      for (long point : points) {
+        warmedOn += length;
+        pace += sampler.sample(point, length).seconds() / STRATA;
+      }
+      settled =
+          pace > (1 - UNSETTLED) * before
+              && compilerSeconds() - compiled < UNSETTLED * secondsSince(round);
     }
-    double warmUp = (System.nanoTime() - start) / 1e9;
+    double warmUp = secondsSince(start);
 
     length = Math.min(4 * length, share * SAMPLE_SECONDS / pace);
     int threads = Math.min(cores, Runtime.getRuntime().availableProcessors());
@@ -88,5 +108,16 @@ public record Estimate(double coreSeconds, long bytes, long pieces, double pace)
       before += cost;
     }
     return points;
+  }
+
+  private static double secondsSince(long nanos) {
+    return (System.nanoTime() - nanos) / 1e9;
+  }
+
+  private static double compilerSeconds() {
+    CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+    return compiler != null && compiler.isCompilationTimeMonitoringSupported()
+        ? compiler.getTotalCompilationTime() / 1e3
+        : 0;
   }
 }

@@ -76,11 +76,12 @@ public final class CommitBenchmark implements Workers {
   }
 
   private void run(RunFolder folder, Keep keep) throws IOException {
-    Range range = keep == Keep.ALL ? new Range(1L << 37, 1L << 38) : new Range(1L << 43, 1L << 47);
+    Range range = keep == Keep.ALL ? new Range(1L << 37, 1L << 38) : new Range(1L << 50, 1L << 53);
     Settings settings = new Settings(range, keep, false, Proof.EXHAUSTIVE);
     try (RunWriter run = RunWriter.open(folder, settings, note -> {})) {
       start = System.nanoTime();
       Searches.execute(this, run, Planner::pieceSeconds, new NoWork(keep, share(folder)));
+      throw new IllegalStateException("the range has only " + committed + " pieces");
     } catch (CancellationException enough) {
       double rate = committed / ((System.nanoTime() - start) / 1e9);
       double needed = CORES / Planner.MAX_SECONDS;
