@@ -9,6 +9,9 @@ import pell.internal.math.arith.Roots;
 public final class VectorKernel implements SizeKernel {
   private static final int IDLE = -1;
 
+  /** An idle slot walks this A, whose middle is millions of steps away, and so seldom restarts. */
+  private static final long LONG_PERIOD = 993_965_199_109L;
+
   /** With this few A left, the scalar walk beats mostly idle vectors. */
   private static final int STRAGGLERS = 4;
 
@@ -47,10 +50,10 @@ public final class VectorKernel implements SizeKernel {
     }
   }
 
-  /** Starts row i in a slot. Past the last row the slot idles on a long period. */
+  /** Starts row i in a slot. Past the last row the slot idles. */
   private void start(Slots slots, int slot, SizeBatch batch, int i) {
     row[slot] = i < batch.count() ? i : IDLE;
-    long a = row[slot] == IDLE ? 993_965_199_109L : batch.a(i);
+    long a = row[slot] == IDLE ? LONG_PERIOD : batch.a(i);
     long k = Roots.floorSqrt(a);
     slots.start(slot, (int) k, (int) (a - k * k));
     firstBurst[slot] = bursts;

@@ -76,7 +76,9 @@ public final class RangeScan {
     this.kernel = kernel;
     this.asStored = asStored;
     selection = new Selection(request, range, checkpoint);
-    double affordable = Math.max(MIN_BATCH, BATCH_NANOS / request.nanosPerRow(range.to()));
+    // The pieces of a search are short already, and long walks need long batches to fill the lanes.
+    double affordable =
+        asStored ? CAPACITY : Math.max(MIN_BATCH, BATCH_NANOS / request.nanosPerRow(range.to()));
     batchSize = (int) Math.min(Math.min(CAPACITY, range.length()), (long) affordable);
     rows = new Rows(batchSize);
     walks = request.needsWalk() ? new SizeBatch(batchSize) : null;

@@ -122,6 +122,7 @@ public record SparkSettings(Map<String, String> chosen) {
 
   private SparkConf conf(String name) {
     nameThisMachine();
+    StoppingThreads.keepQuiet();
     SparkConf conf = new SparkConf();
     boolean embedded = !conf.contains("spark.master");
     chosen.forEach(conf::set);

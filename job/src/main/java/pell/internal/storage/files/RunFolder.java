@@ -19,6 +19,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.zip.CRC32C;
 import org.apache.hadoop.conf.Configuration;
@@ -235,11 +236,27 @@ public final class RunFolder {
     } catch (ExecutionException e) {
       throw e.getCause() instanceof IOException failure ? failure : new IOException(e.getCause());
     } finally {
-      movers.shutdownNow();
+      stop(movers);
     }
     for (Path parent :
         targets.values().stream().map(n -> path(n).getParent()).distinct().toList()) {
       sync(parent);
+    }
+  }
+
+  /** Waits for moves under way, which must not outlast the caller's lock on the run. */
+  private static void stop(ExecutorService movers) {
+    movers.shutdownNow();
+    boolean interrupted = Thread.interrupted();
+    while (!movers.isTerminated()) {
+      try {
+        movers.awaitTermination(1, TimeUnit.SECONDS);
+      } catch (InterruptedException e) {
+        interrupted = true;
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
     }
   }
 
