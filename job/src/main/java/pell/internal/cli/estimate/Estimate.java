@@ -21,7 +21,7 @@ public record Estimate(double coreSeconds, long bytes, long pieces, double pace)
 
   private static final double WARM_UP_SECONDS = 2;
 
-  /** Vector code is a hundred times slower until it is compiled, so a slow machine gets longer. */
+  /** Vector code is far slower until it is compiled, so a slow machine gets longer. */
   private static final double LONGEST_WARM_UP_SECONDS = 16;
 
   /** Warm-up goes on while a round is this much faster than the last, or the compiler this busy. */

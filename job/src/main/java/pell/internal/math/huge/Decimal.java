@@ -11,10 +11,10 @@ final class Decimal {
   static final int BASE = 10_000_000;
   private static final int DIGITS = 7;
 
-  /** Up to this many limbs in the shorter factor, long multiplication beats the transforms. */
+  /** Up to this many limbs in the shorter factor, a product is by long multiplication. */
   private static final int SHORT = 64;
 
-  /** Up to this length BigInteger's own conversion is the faster. */
+  /** Up to this length BigInteger converts a number itself. */
   private static final int DIRECT_BITS = 1 << 12;
 
   static final Decimal ZERO = new Decimal(new int[0]);

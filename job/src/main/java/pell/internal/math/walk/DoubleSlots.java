@@ -75,7 +75,7 @@ final class DoubleSlots implements Slots {
   public void accept() {
     for (int slot = 0; slot < SLOTS; slot++) {
       int bits = Math.getExponent(state[U + slot]);
-      double scale = Double.longBitsToDouble((long) (Double.MAX_EXPONENT - bits) << 52);
+      double scale = Slots.twoToMinus(bits);
       state[U + slot] *= scale;
       state[V + slot] *= scale;
       exponent[slot] += bits;

@@ -109,7 +109,7 @@ final class FloatSlots implements Slots {
       last = next;
     }
     int bits = Math.getExponent(last);
-    double scale = Double.longBitsToDouble((long) (Double.MAX_EXPONENT - bits) << 52);
+    double scale = Slots.twoToMinus(bits);
     ScalarKernel.finish(
         batch, i, k, j + step, p, q, r, last * scale, previous * scale, exponent[slot] + bits);
   }

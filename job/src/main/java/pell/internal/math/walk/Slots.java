@@ -21,4 +21,9 @@ sealed interface Slots permits DoubleSlots, FloatSlots {
 
   /** Makes the burst final. The slots that passed their middle must then be started again. */
   void accept();
+
+  /** Returns 2^−bits for 0 ≤ bits &lt; 1023, which brings a u of that exponent into [1, 2). */
+  static double twoToMinus(int bits) {
+    return Double.longBitsToDouble((long) (Double.MAX_EXPONENT - bits) << 52);
+  }
 }
