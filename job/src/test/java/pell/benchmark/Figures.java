@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -193,19 +194,20 @@ public final class Figures {
 
   /** Each range starts at a record, so that the threshold is the real one. */
   private static void records() throws IOException {
-    double before = Double.NaN;
+    OptionalDouble released = OptionalDouble.empty();
     if (RELEASED != null) {
-      before = nanosEach(proven(Path.of(RELEASED), "993965199109", "1e9"));
-      say("proven records near 10^12, by %s: %.3g A a second", RELEASED, 1e9 / before);
+      double nanos = nanosEach(proven(Path.of(RELEASED), "993965199109", "1e9"));
+      say("proven records near 10^12, by %s: %.3g A a second", RELEASED, 1e9 / nanos);
+      released = OptionalDouble.of(nanos);
     }
     for (String[] range : new String[][] {{"993965199109", "4e10"}, {RECORD_NEAR_1E15, "1.5e10"}}) {
       Manifest run = proven(Launcher.PELL, range[0], range[1]);
       say(
-          "proven records from %s: %.3g A a second, ratio %.3g, %.3f%% of A need a witness",
+          "proven records from %s: %.3g A a second, %.3f%% of A need a witness",
           range[0],
           1e9 / nanosEach(run),
-          before / nanosEach(run),
           100.0 * run.counts().excludedByWitness() / run.counts().total());
+      released.ifPresent(nanos -> say("  against the release: ratio %.3g", nanos / nanosEach(run)));
     }
   }
 
