@@ -1,6 +1,7 @@
 package pell;
 
 import org.apache.spark.sql.SparkSessionExtensions;
+import pell.internal.spark.integers.ExactIntegers;
 import pell.internal.spark.range.RangeFunction;
 import pell.internal.spark.sql.FilePruning;
 import pell.internal.spark.sql.SqlFunctions;
@@ -16,6 +17,7 @@ public final class SqlExtensions extends AbstractFunction1<SparkSessionExtension
   public BoxedUnit apply(SparkSessionExtensions extensions) {
     SqlFunctions.inject(extensions);
     RangeFunction.inject(extensions);
+    extensions.injectPostHocResolutionRule(session -> new ExactIntegers());
     extensions.injectPreCBORule(session -> new FilePruning());
     return BoxedUnit.UNIT;
   }

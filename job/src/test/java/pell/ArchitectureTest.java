@@ -51,6 +51,7 @@ class ArchitectureTest {
           math.residue | math.walk math.infrastructure
           scan.range | scan scan.proven scan.heuristic
           spark.range | storage.. spark.sql spark.search
+          spark.catalyst spark.typed spark.integers | spark.range spark.sql storage..
           math.infrastructure | math.euler
           math.fraction | math.paper
           math.paper math.general | math.size

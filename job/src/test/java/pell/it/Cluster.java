@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.hdfs.MiniDFSCluster;
 import pell.Launcher;
+import pell.SqlCase;
 import pell.internal.cli.InProcess;
 
 /** A loopback standalone cluster from submit-scripts/cluster, and other real parts for tests. */
@@ -47,8 +48,10 @@ public final class Cluster implements AutoCloseable {
     Launcher.run(SCRIPT, "stop", "--dir", folder).ok();
   }
 
-  /** Asserts that one setting gives the SQL functions to a program under this Spark home. */
-  static void assertFunctionsWork(Path folder, Map<String, String> environment) {
+  /**
+   * Asserts that one setting gives a program under this Spark home the right answers to some cases.
+   */
+  static void assertFunctionsWork(Path folder, Map<String, String> environment) throws IOException {
     Path jar = folder.resolve("own.jar");
     Launcher.run(
             Path.of(System.getProperty("java.home"), "bin", "jar"),
@@ -58,7 +61,7 @@ public final class Cluster implements AutoCloseable {
             "job/target/test-classes",
             "pell/it/UsersOwnJob.class")
         .ok();
-    String row =
+    String answers =
         new Launcher(
                 folder,
                 environment,
@@ -71,14 +74,21 @@ public final class Cluster implements AutoCloseable {
                 JOB_JAR,
                 "--conf",
                 "spark.sql.extensions=pell.SqlExtensions",
+                "--conf",
+                "spark.sql.shuffle.partitions=2",
                 "--class",
                 UsersOwnJob.class.getName(),
                 jar,
-                "SELECT pell_x(id), pell_period(id), pell_solve(60, 4)[1].y, pell_y(49),"
-                    + " (SELECT max(unit_power) FROM pell_range(2, 13)) FROM range(61, 62)")
+                SqlCase.file("own-spark"),
+                SqlCase.file("any-spark"))
             .outcome()
             .ok();
-    assertThat(row).contains("226153980 11 62 null 6");
+    List<String> lines = answers.lines().filter(line -> line.startsWith("=> ")).toList();
+    List<SqlCase> cases = SqlCase.in("own-spark", "any-spark");
+    assertThat(lines).hasSameSizeAs(cases);
+    for (int i = 0; i < cases.size(); i++) {
+      cases.get(i).assertAnswer(lines.get(i).substring(3));
+    }
   }
 
   /** Runs pell_range with pushed filters and a limit, and writes a result in parallel. */
@@ -86,9 +96,9 @@ public final class Cluster implements AutoCloseable {
     String[] options = {"--master=" + master, "--conf=spark.ui.enabled=false", "--format=csv"};
     // Unless the filters and the limit are pushed down, this takes years.
     String first =
-        "SELECT a FROM pell_range(2, 1e18)"
-            + " WHERE a_class = 'prime_4n1' AND a % 8 = 5 AND unit_power = 2 LIMIT 3";
-    assertThat(sql(environment, options, first)).endsWith("a\n37\n101\n197\n");
+        "SELECT a FROM pell_range(2, 10^18)"
+            + " WHERE a_class = 'prime_4n1' AND a % 2**3 = 5 AND unit_power = 2 ORDER BY a LIMIT 3";
+    assertThat(sql(environment, options, "SELECT 1; " + first)).endsWith("a\n37\n101\n197\n");
     assertThat(sql(environment, options, "EXPLAIN " + first)).contains("a % 8");
     sql(
         environment,

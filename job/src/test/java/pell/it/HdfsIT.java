@@ -1,14 +1,17 @@
 package pell.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.SafeModeAction;
 import org.apache.hadoop.hdfs.DFSTestUtil;
 import org.apache.hadoop.hdfs.MiniDFSCluster;
+import org.apache.hadoop.hdfs.protocol.DatanodeID;
 import org.apache.hadoop.hdfs.protocol.ExtendedBlock;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -16,9 +19,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import pell.Outcome;
 import pell.Runs;
 import pell.internal.cli.InProcess;
+import pell.internal.storage.files.RunFolder;
+import pell.internal.storage.files.StorageException;
 import pell.internal.storage.journal.Piece;
 
 /** The ways in which HDFS fails and the limits that it sets, and viewfs in front of it. */
@@ -64,23 +70,27 @@ class HdfsIT {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "solutions, corrupt, is damaged",
-    "records, missing, is damaged",
-    "run.json, corrupt, run.json is damaged",
-    "_pell/journal, missing, no piece covers"
-  })
-  void aBadBlockIsFoundAndRepaired(String name, String damage, String fault) throws IOException {
-    String out = onHdfs(damage + "-" + name.replace('/', '-'));
+  @CsvSource({"solutions, is damaged", "run.json, run.json is damaged"})
+  void aCorruptBlockIsFoundAndRepaired(String name, String fault) throws IOException {
+    String out = onHdfs("corrupt-" + name);
     pell("search", "--to", "1e4", "--out", out).ok();
-    if (damage.equals("corrupt")) {
-      hdfs.corruptBlockOnDataNodes(firstBlock(out, name));
-    } else {
-      hdfs.corruptBlockOnDataNodesByDeletingBlockFile(firstBlock(out, name));
-    }
+    hdfs.corruptBlockOnDataNodes(firstBlock(out, name));
     pell("verify", out).failed(fault);
     pell("search", "--to", "1e4", "--out", out).ok();
     pell("verify", out).ok();
+    Runs.assertClean(out);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"records", "_pell/journal"})
+  void aMissingBlockIsRepairedOnceItsFileIsDeleted(String name) throws IOException {
+    String out = onHdfs("missing-" + name.replace('/', '-'));
+    pell("search", "--to", "1e4", "--out", out).ok();
+    hdfs.corruptBlockOnDataNodesByDeletingBlockFile(firstBlock(out, name));
+    String file = name + "/" + Runs.folder(out).list(name).get(0);
+    pell("search", "--to", "1e4", "--out", out).failed(file, "hdfs dfs -rm");
+    Runs.folder(out).delete(file);
+    pell("search", "--to", "1e4", "--out", out).ok();
     Runs.assertClean(out);
   }
 
@@ -97,22 +107,71 @@ class HdfsIT {
     Runs.assertClean(out);
   }
 
+  private static void assertEveryCommandStops(String out, String cause) {
+    pell("search", "--to", "1e4", "--out", out).failed("cannot read", cause);
+    pell("verify", out).failed("cannot read", cause);
+    pell("status", out).failed("cannot read", cause);
+    pell("sql", out, "SELECT * FROM records").failed("cannot read", cause);
+  }
+
+  private static void restart(MiniDFSCluster cluster, MiniDFSCluster.DataNodeProperties node)
+      throws IOException {
+    cluster.restartDataNode(node, true);
+    cluster.waitActive();
+    cluster.triggerBlockReports();
+  }
+
   @Test
-  void aDataNodeThatIsDownIsNoDamage() throws IOException {
+  void aDataNodeThatIsDownOrMarkedDeadIsNoDamage() throws IOException {
     String out = onHdfs("down");
     pell("search", "--to", "1e4", "--out", out).ok();
     List<String> before = Runs.folder(out).list("_pell");
+    DatanodeID id = hdfs.getDataNodes().get(0).getDatanodeId();
     MiniDFSCluster.DataNodeProperties node = hdfs.stopDataNode(0);
     try {
-      pell("verify", out).failed("cannot read", "BlockMissingException");
-      pell("search", "--to", "1e4", "--out", out).failed("cannot read");
+      assertEveryCommandStops(out, "Bring back any data node");
+      hdfs.setDataNodeDead(id);
+      assertThat(
+              hdfs.getFileSystem()
+                  .getFileBlockLocations(Runs.folder(out).path("run.json"), 0, 1)[0]
+                  .getNames())
+          .isEmpty();
+      assertEveryCommandStops(out, "hdfs fsck");
+      hdfs.getFileSystem().setSafeMode(SafeModeAction.ENTER);
+      assertEveryCommandStops(out, "safe mode");
     } finally {
-      hdfs.restartDataNode(node, true);
-      hdfs.waitActive();
-      hdfs.triggerBlockReports();
+      hdfs.getFileSystem().setSafeMode(SafeModeAction.LEAVE);
+      restart(hdfs, node);
     }
     assertThat(Runs.folder(out).list("_pell")).isEqualTo(before);
     assertThat(pell("search", "--to", "1e4", "--out", out).ok()).contains("already complete");
+  }
+
+  @Test
+  void aCorruptReplicaIsNoDamageWhileAnotherIsOnADeadNode() throws IOException {
+    Configuration conf = new Configuration();
+    conf.setInt("dfs.client.retry.window.base", 10);
+    try (MiniDFSCluster pair = Cluster.hdfs(temp.resolve("pair"), conf)) {
+      pair.startDataNodes(conf, 1, true, null, null);
+      pair.waitActive();
+      conf.set("pell.storage.retry", "0s");
+      conf.setInt("dfs.replication", 2);
+      conf.setBoolean("fs.hdfs.impl.disable.cache", true);
+      RunFolder folder = RunFolder.at("hdfs://127.0.0.1:" + pair.getNameNodePort() + "/run", conf);
+      folder.write("file", "rows");
+      ExtendedBlock block = DFSTestUtil.getFirstBlock(pair.getFileSystem(), folder.path("file"));
+      DatanodeID id = pair.getDataNodes().get(1).getDatanodeId();
+      MiniDFSCluster.DataNodeProperties node = pair.stopDataNode(1);
+      pair.setDataNodeDead(id);
+      pair.corruptReplica(0, block);
+
+      assertThatThrownBy(() -> folder.read("file")).isInstanceOf(StorageException.class);
+      assertThat(
+              pair.getFileSystem().getFileBlockLocations(folder.path("file"), 0, 1)[0].isCorrupt())
+          .isTrue();
+      restart(pair, node);
+      assertThat(folder.read("file")).hasValue("rows");
+    }
   }
 
   @Test

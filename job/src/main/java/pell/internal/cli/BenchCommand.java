@@ -108,6 +108,7 @@ final class BenchCommand implements Callable<Integer> {
     long times = Arguments.within("--repeats", repeats, 1, 1000);
     List<Integer> sizes = workers.stream().sorted().distinct().toList();
     Question question = question(range);
+    asked.warnings().forEach(spec.commandLine().getErr()::println);
     requireUsable(sizes);
     if (scratch != null && spark.needsRelay(scratch)) {
       return spark.relay(spec);

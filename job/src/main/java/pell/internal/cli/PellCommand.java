@@ -105,7 +105,9 @@ public final class PellCommand {
     if (cause instanceof BadInputException) {
       return complain(err, Objects.toString(cause.getMessage()), BAD_INPUT);
     }
-    if (cause instanceof StorageException || cause instanceof FailureAtA) {
+    if (cause instanceof StorageException
+        || cause instanceof FailureAtA
+        || cause instanceof DamagedRunException) {
       return complain(err, Objects.toString(cause.getMessage()), FAILURE);
     }
     String advice = "";

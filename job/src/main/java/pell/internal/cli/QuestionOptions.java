@@ -1,6 +1,7 @@
 package pell.internal.cli;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,7 @@ import pell.internal.scan.piece.MaximaSettings;
 import pell.internal.scan.piece.Proof;
 import pell.internal.scan.piece.Range;
 import pell.internal.spark.question.Questions;
+import pell.internal.spark.typed.TypedSql;
 import picocli.CommandLine.Option;
 
 /** The options that say what a search asks. */
@@ -64,13 +66,7 @@ final class QuestionOptions {
 
   /** Checks the question, or throws BadInputException. */
   Question of(Range range, boolean exact, Proof proof) {
-    Map<String, String> sql = new LinkedHashMap<>();
-    sql.put("--where", where);
-    sql.put("--records-of", recordsOf);
-    sql.put("--count-by", countBy);
-    sql.put("--sum", sum);
-    sql.put("--select", select);
-    sql.values().removeIf(Objects::isNull);
+    Map<String, String> sql = sql();
     if (sql.isEmpty()) {
       Keep usual = proof == Proof.HEURISTIC ? Keep.RECORDS : Keep.ALL;
       return new MaximaQuestion(
@@ -83,5 +79,24 @@ final class QuestionOptions {
               + sql.keySet().iterator().next());
     }
     return Questions.ask(range, sql);
+  }
+
+  /** What may not mean what its author thinks, in a question that has been checked. */
+  List<String> warnings() {
+    return sql().values().stream()
+        .flatMap(text -> TypedSql.read(text).warnings().stream())
+        .distinct()
+        .toList();
+  }
+
+  private Map<String, String> sql() {
+    Map<String, String> sql = new LinkedHashMap<>();
+    sql.put("--where", where);
+    sql.put("--records-of", recordsOf);
+    sql.put("--count-by", countBy);
+    sql.put("--sum", sum);
+    sql.put("--select", select);
+    sql.values().removeIf(Objects::isNull);
+    return sql;
   }
 }

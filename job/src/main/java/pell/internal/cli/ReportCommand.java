@@ -10,9 +10,7 @@ import java.util.concurrent.Callable;
 import pell.internal.cli.launch.SparkOptions;
 import pell.internal.cli.output.Units;
 import pell.internal.math.arith.BadInputException;
-import pell.internal.run.RunMetadata;
 import pell.internal.run.RunSummary;
-import pell.internal.spark.question.Questions;
 import pell.internal.spark.report.ReportJob;
 import pell.internal.spark.report.ReportPage;
 import pell.internal.storage.files.RunFolder;
@@ -49,9 +47,9 @@ final class ReportCommand implements Callable<Integer> {
         spec,
         List.of(location),
         () -> {
-          RunFolder folder = spark.settings().folder(location);
-          RunSummary run = RunMetadata.require(folder, Questions::read).summary();
-          return SparkOptions.Rest.onSpark(() -> write(folder, run));
+          SoundRun run = SoundRun.open(spark.settings().folder(location));
+          return SparkOptions.Rest.onSpark(
+              () -> run.read(() -> write(run.folder(), run.summary())));
         });
   }
 

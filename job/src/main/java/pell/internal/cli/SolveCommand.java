@@ -1,19 +1,17 @@
 package pell.internal.cli;
 
-import java.io.FileInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.PrintWriter;
+import java.io.Reader;
 import java.io.Writer;
 import java.math.BigInteger;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import pell.internal.cli.input.Arguments;
 import pell.internal.cli.input.InputList;
+import pell.internal.cli.input.Source;
 import pell.internal.cli.input.Span;
 import pell.internal.cli.input.Thousands;
 import pell.internal.cli.input.TypedList;
@@ -130,8 +128,8 @@ final class SolveCommand implements Callable<Integer> {
     if (given.indexOf("-") > 0 && given.indexOf("-") < given.size() - 1) {
       err().println("Note: a lone - is standard input. Write a difference without spaces.");
     }
-    try (InputStream in = open(source)) {
-      String name = source.equals("-") ? "standard input" : source;
+    try (Reader in = Source.open(source)) {
+      String name = Source.name(source);
       InputList list = new InputList(in, name, new InputList.Options(column, rhs != null));
       if (list.hasRightSides() && (size || mod != null)) {
         throw new BadInputException(
@@ -155,6 +153,11 @@ final class SolveCommand implements Callable<Integer> {
       @Override
       public void fault(long line, String why) {
         complain("line " + line + ": " + why);
+      }
+
+      @Override
+      public void total(long line) {
+        err().println("Note: line " + line + " is labelled as a total, and is passed over.");
       }
     };
   }
@@ -210,20 +213,5 @@ final class SolveCommand implements Callable<Integer> {
       answer.print(out);
     }
     out.flush();
-  }
-
-  private static InputStream open(String source) throws IOException {
-    if (source.equals("-")) {
-      return System.in;
-    }
-    Path file = Path.of(source);
-    if (!Files.isReadable(file) || Files.isDirectory(file)) {
-      throw new BadInputException(
-          "cannot read "
-              + source
-              + ": "
-              + (Files.exists(file) ? "not a readable file" : "no such file"));
-    }
-    return new FileInputStream(source);
   }
 }

@@ -2,10 +2,12 @@ package pell.internal.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import pell.internal.cli.input.Source;
 import pell.internal.cli.launch.SparkOptions;
 import pell.internal.cli.output.ProgressLine;
 import pell.internal.cli.output.ResultFormat;
@@ -13,11 +15,10 @@ import pell.internal.cli.output.Summary;
 import pell.internal.math.arith.BadInputException;
 import pell.internal.math.arith.Numerals;
 import pell.internal.question.Question;
-import pell.internal.run.RunMetadata;
 import pell.internal.run.RunSummary;
-import pell.internal.spark.question.Questions;
 import pell.internal.spark.sql.Export;
 import pell.internal.spark.sql.Query;
+import pell.internal.spark.typed.TypedSql;
 import pell.internal.storage.files.RunFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,17 +34,26 @@ import picocli.CommandLine.Spec;
       "",
       "Examples:",
       "  pell sql 'SELECT a FROM pell_range(2, 5e6) WHERE unit_v_mod_a = 0'",
-      "  pell sql results/runs/demo 'SELECT a, x_digits FROM records ORDER BY a DESC LIMIT 5'"
+      "  pell sql results/runs/demo 'SELECT a, x_digits FROM records ORDER BY a DESC LIMIT 5'",
+      "  pell sql -f query.sql"
     })
 final class SqlCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
   @Parameters(
-      arity = "1..2",
+      arity = "0..2",
       paramLabel = "[URI] QUERY",
       hideParamSyntax = true,
-      description = "A run's folder, if its tables are needed, and one SQL statement.")
-  private List<String> given;
+      description =
+          "A run's folder, if its tables are needed, and the SQL, or - for standard input.")
+  private List<String> given = new ArrayList<>();
+
+  @Option(
+      names = {"-f", "--file"},
+      paramLabel = "FILE",
+      description =
+          "Read the SQL from a file, in place of QUERY. The last statement's rows are printed.")
+  private @Nullable String file;
 
   @Option(
       names = "--format",
@@ -61,30 +71,45 @@ final class SqlCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    String location = given.size() == 2 ? given.get(0) : null;
-    String sql = given.get(given.size() - 1);
-    if (location == null && sql.matches("[^\\s(]*/[^\\s(*]*")) {
-      throw new BadInputException("give a query after the run's folder, " + Numerals.brief(sql));
+    int folders = given.size() - (file == null ? 1 : 0);
+    if (folders < 0 || folders > 1) {
+      throw new BadInputException(
+          folders < 0 ? "give a query, or -f FILE" : "give a query or -f FILE, not both");
+    }
+    String location = folders == 1 ? given.get(0) : null;
+    String typed = file == null ? given.get(folders) : "";
+    if (typed.matches("(?i)\\S+\\.sql")) {
+      throw new BadInputException(
+          "to read the query from a file, write -f " + Numerals.brief(typed));
+    }
+    if (location == null && typed.matches("[^\\s(]*/[^\\s(*]*")) {
+      throw new BadInputException("give a query after the run's folder, " + Numerals.brief(typed));
     }
     if (target == null && format == ResultFormat.PARQUET) {
       throw new BadInputException("--format parquet needs a folder: add --out URI");
     }
     List<String> locations =
         Stream.concat(Stream.ofNullable(location), Stream.ofNullable(target)).toList();
-    return spark.launch(spec, locations, () -> check(location, sql));
+    return spark.launch(spec, locations, () -> check(location, typed));
   }
 
-  private SparkOptions.Rest check(@Nullable String location, String sql) throws IOException {
+  private SparkOptions.Rest check(@Nullable String location, String typed) throws IOException {
     RunFolder folder = location == null ? null : spark.settings().folder(location);
-    Query.Run run =
-        folder == null
-            ? null
-            : new Query.Run(folder, RunMetadata.require(folder, Questions::read).summary());
+    SoundRun run = folder == null ? null : SoundRun.open(folder);
     Export export = target == null ? null : new Export(spark.settings().folder(target), folder);
-    return SparkOptions.Rest.onSpark(() -> query(run, sql, export));
+    return SparkOptions.Rest.onSpark(
+        () -> {
+          // Only the JVM that runs the query may read it, since a pipe can be read just once.
+          String source = typed.equals("-") ? typed : file;
+          TypedSql sql = TypedSql.read(source == null ? typed : Source.text(source));
+          sql.warnings().forEach(spec.commandLine().getErr()::println);
+          return run == null
+              ? query(null, sql, export)
+              : run.read(() -> query(new Query.Run(run.folder(), run.summary()), sql, export));
+        });
   }
 
-  private int query(Query.@Nullable Run run, String sql, @Nullable Export export)
+  private int query(Query.@Nullable Run run, TypedSql sql, @Nullable Export export)
       throws IOException {
     if (run != null && !run.summary().complete()) {
       warnOfUnfinished(run.folder(), run.summary());

@@ -43,6 +43,9 @@ final class StatusCommand implements Callable<Integer> {
     } else {
       StatusReport.print(out, folder, status);
     }
+    if (status.damage() != null) {
+      throw DamagedRunException.forASearch(folder, status.run(), status.damage());
+    }
     return 0;
   }
 }

@@ -1,17 +1,14 @@
 package pell.internal.question;
 
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
-import java.util.concurrent.CancellationException;
-import pell.internal.math.arith.BadInputException;
 import pell.internal.scan.piece.Range;
+import pell.internal.storage.files.DamagedFileException;
 import pell.internal.storage.files.RunFolder;
-import pell.internal.storage.files.StorageException;
 import pell.internal.storage.journal.Piece;
 import pell.internal.storage.table.PartReader;
 import pell.internal.storage.table.StoredFile;
@@ -38,6 +35,15 @@ public final class Inspection {
   public record Verdict(
       List<String> faults, long recomputed, List<Range> redo, List<StoredFile> broken)
       implements Serializable {}
+
+  /** Ends the reading of a file at a row that cannot be right. */
+  public static final class WrongRow extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    public WrongRow(String why) {
+      super(why);
+    }
+  }
 
   /** Reads a file. */
   public interface Reading {
@@ -93,15 +99,8 @@ public final class Inspection {
     } else {
       try (PartReader rows = new PartReader(folder, file.name())) {
         reading.read(rows);
-      } catch (IOException | RuntimeException e) { // also rows that make no sense
-        for (Throwable cause = e; cause != null; cause = cause.getCause()) {
-          if (cause instanceof StorageException || cause instanceof InterruptedIOException) {
-            throw (IOException) cause;
-          }
-        }
-        if (e instanceof BadInputException || e instanceof CancellationException) {
-          throw e; // this JVM cannot do the check, which is no fault of the file
-        }
+      } catch (WrongRow | FailureAtA | DamagedFileException e) {
+        // Any other failure may be this JVM's, and is no reason to give up the piece.
         fault = Optional.of(file.name() + ": " + e.getMessage());
       }
     }

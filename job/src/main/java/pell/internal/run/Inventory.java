@@ -25,9 +25,7 @@ import pell.internal.storage.table.StoredFile;
 
 /** What a folder already holds of a search, found without writing anything. */
 public final class Inventory {
-  // Runs up to this size are read through on every launch, which takes a few seconds at most.
-  private static final long CHECKSUM_BYTES = 1L << 30;
-  private static final int CHECKSUM_FILES = 10_000;
+
   private static final int MAX_NOTES = 20;
 
   /** Whatever another search or a verification does to the run changes one of these. */
@@ -46,12 +44,11 @@ public final class Inventory {
   private final RunTotals totals;
   private final List<String> notes = new ArrayList<>();
 
-  /** The files in the tables that nothing has yet accounted for, with their lengths. */
-  private final Map<String, Long> unclaimed;
+  private final TableFiles listed;
 
   private final Fingerprint fingerprint;
   private List<JournalFile> journal = List.of();
-  private boolean readAll;
+
   private boolean finished;
   private long reach;
   private long files;
@@ -62,8 +59,8 @@ public final class Inventory {
     metadata = new RunMetadata(folder, reader);
     question = admit(folder, metadata, wanted);
     totals = new RunTotals(question, folder);
-    unclaimed = PartNames.listing(folder, question.storedTables());
-    fingerprint = fingerprint(folder, metadata, unclaimed);
+    listed = new TableFiles(folder, question.storedTables(), TableFiles.Effort.OF_A_SEARCH);
+    fingerprint = fingerprint(folder, metadata, listed.unclaimed());
   }
 
   /** Looks at the folder. Throws BadInputException if the search may not write there. */
@@ -154,9 +151,7 @@ public final class Inventory {
   }
 
   private void survey() throws IOException {
-    readAll =
-        unclaimed.size() <= CHECKSUM_FILES
-            && unclaimed.values().stream().mapToLong(Long::longValue).sum() <= CHECKSUM_BYTES;
+
     Coverage faulty = fingerprint.repairs.coverage();
     journal =
         new Journal(folder)
@@ -176,9 +171,10 @@ public final class Inventory {
             && totals.gaps().isEmpty();
     for (StoredFile file : stored == null ? List.<StoredFile>of() : stored.files()) {
       finished = finished && isSound(file);
-      unclaimed.remove(file.name());
+      listed.claim(file);
     }
-    finished &= unclaimed.keySet().stream().allMatch(name -> PartNames.rangeOf(name).isEmpty());
+    finished &=
+        listed.unclaimed().keySet().stream().allMatch(name -> PartNames.rangeOf(name).isEmpty());
   }
 
   private boolean add(Piece piece) throws IOException {
@@ -189,7 +185,7 @@ public final class Inventory {
       return false;
     }
     if (piece.file() != null) {
-      unclaimed.remove(piece.file().name());
+      listed.claim(piece.file());
       files++;
     }
     return true;
@@ -199,10 +195,7 @@ public final class Inventory {
     if (file == null) {
       return true;
     }
-    Optional<String> fault = file.lengthFault(unclaimed.get(file.name()));
-    if (fault.isPresent() || readAll) { // a listing alone is too little to give up a piece on
-      fault = file.fault(folder);
-    }
+    Optional<String> fault = listed.fault(file);
     fault.ifPresent(this::noteRepair);
     return fault.isEmpty();
   }
@@ -216,7 +209,7 @@ public final class Inventory {
   /** An unfinished run may be cut back to what it has done, so too large a bound traps nothing. */
   private void requireReach(@Nullable RunSummary stored) {
     long bound = stored == null ? Long.MAX_VALUE : stored.range().to();
-    for (String name : unclaimed.keySet()) {
+    for (String name : listed.unclaimed().keySet()) {
       long to = PartNames.rangeOf(name).map(Range::to).orElse(0L);
       reach = to <= bound ? Math.max(reach, to) : reach;
     }
@@ -277,7 +270,8 @@ public final class Inventory {
     return question.pieceTable().stream()
         .flatMap(
             table ->
-                unclaimed.keySet().stream().filter(name -> name.startsWith(table.name() + "/")))
+                listed.unclaimed().keySet().stream()
+                    .filter(name -> name.startsWith(table.name() + "/")))
         .filter(name -> PartNames.rangeOf(name).isPresent())
         .sorted()
         .toList();

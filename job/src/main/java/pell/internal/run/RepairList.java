@@ -3,10 +3,10 @@ package pell.internal.run;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import java.io.IOException;
 import java.util.List;
-import java.util.Optional;
 import pell.internal.scan.piece.Range;
 import pell.internal.scan.plan.Coverage;
 import pell.internal.storage.files.DamagedFileException;
+import pell.internal.storage.files.Digest;
 import pell.internal.storage.files.RunFolder;
 import pell.internal.storage.journal.Json;
 
@@ -20,13 +20,18 @@ public record RepairList(boolean anything, List<Range> ranges) {
   /** A damaged note names no piece; the next verification finds them again. */
   static RepairList read(RunFolder folder) throws IOException {
     try {
-      Optional<String> text = folder.read(NAME);
-      if (text.isEmpty()) {
+      byte[] bytes = folder.bytes(NAME).orElse(null);
+      if (bytes == null) {
         return new RepairList(false, List.of());
       }
-      RepairList note = Json.MAPPER.readValue(text.get(), RepairList.class);
-      return new RepairList(true, note == null || note.ranges == null ? List.of() : note.ranges);
-    } catch (DamagedFileException | JsonProcessingException e) {
+      try {
+        RepairList note = Json.MAPPER.readValue(bytes, RepairList.class);
+        return new RepairList(true, note == null || note.ranges == null ? List.of() : note.ranges);
+      } catch (JsonProcessingException e) {
+        folder.confirm(NAME, Digest.of(bytes));
+        return new RepairList(true, List.of());
+      }
+    } catch (DamagedFileException e) {
       return new RepairList(true, List.of());
     }
   }

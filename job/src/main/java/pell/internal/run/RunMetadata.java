@@ -15,6 +15,7 @@ import pell.internal.question.Question;
 import pell.internal.scan.piece.Range;
 import pell.internal.scan.plan.Coverage;
 import pell.internal.storage.files.DamagedFileException;
+import pell.internal.storage.files.Digest;
 import pell.internal.storage.files.RunFolder;
 import pell.internal.storage.journal.Journal;
 import pell.internal.storage.journal.Json;
@@ -190,10 +191,21 @@ public final class RunMetadata {
 
   private <T> Found<T> find(String name, Parser<T> parser) throws IOException {
     try {
-      Optional<String> text = folder.read(name);
-      Optional<T> value = text.isEmpty() ? Optional.empty() : parser.parse(text.get());
-      return new Found<>(value, text.isPresent() && value.isEmpty());
-    } catch (DamagedFileException | JsonProcessingException e) {
+      byte[] bytes = folder.bytes(name).orElse(null);
+      if (bytes == null) {
+        return new Found<>(Optional.empty(), false);
+      }
+      Optional<T> value;
+      try {
+        value = parser.parse(new String(bytes, StandardCharsets.UTF_8));
+      } catch (JsonProcessingException e) {
+        value = Optional.empty();
+      }
+      if (value.isEmpty()) {
+        folder.confirm(name, Digest.of(bytes));
+      }
+      return new Found<>(value, value.isEmpty());
+    } catch (DamagedFileException e) {
       return new Found<>(Optional.empty(), true);
     }
   }

@@ -6,8 +6,10 @@ import static pell.internal.cli.SolveCommandTest.values;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.math.BigInteger;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -34,6 +36,31 @@ class ListTest {
     Path file = Files.writeString(temp.resolve("list.txt"), text.replace('~', '\n'));
     Stream<String> more = flags == null ? Stream.empty() : Stream.of(flags.split(" "));
     return pell(Stream.concat(Stream.of("solve", "--json", "--input", file), more).toArray());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "```~61~109~```",
+        "The values:~~```csv~n,a~1,61~2,109~```~",
+        "```text~[61, 109]~```"
+      })
+  void aMarkdownFenceIsPassedOver(String text) throws IOException {
+    assertThat(equations(solve(text, null).ok())).isEqualTo("61 109");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "name,a~first,61~second,109~Total,170",
+        "a;note~61;total recall~109;x~170;Grand total:",
+        "| name | A |~| p | 61 |~| q | 109 |~| **Total** | 170 |",
+        "A~61~109~TOTAL 170"
+      })
+  void aTotalIsPassedOverWithANote(String text) throws IOException {
+    Outcome outcome = solve(text, null);
+    assertThat(equations(outcome.ok())).isEqualTo("61 109");
+    assertThat(outcome.err()).contains("line 4 is labelled as a total");
   }
 
   /** Each as A, or as A/N if N is not 1. */
@@ -64,6 +91,8 @@ class ListTest {
           n,A~1,109~2,181~ => `` => 109 181
           n a(n)~1 109~2 181 => `` => 109 181
           A list~1 61~2 109 => `` => 61 109
+          total,a~5,61 => `` => 61
+          ６１~１０９~１０^３ => `` => 61 109 1000
           A=61~109~ => `` => 61 109
           A;note~61;first~109;second~ => `` => 61 109
           note,A~"one, and~# two",61~see #3,109 => `` => 61 109
@@ -211,10 +240,18 @@ class ListTest {
           }
         };
     StringBuilder faults = new StringBuilder();
-    new InputList(endless, "pipe", new InputList.Options(null, false))
+    new InputList(
+            new InputStreamReader(endless, StandardCharsets.UTF_8),
+            "pipe",
+            new InputList.Options(null, false))
         .read(
             new Thousands(faults::append),
             new InputList.Listener() {
+              @Override
+              public void total(long line) {
+                throw new AssertionError(line);
+              }
+
               @Override
               public void entry(long line, Span a, BigInteger n) {
                 faults.append("an entry");

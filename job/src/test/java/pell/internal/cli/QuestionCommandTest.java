@@ -30,6 +30,52 @@ import pell.internal.storage.table.Staged;
 
 /** Every command on a question in SQL, and the examples of docs/questions.md. */
 class QuestionCommandTest {
+  @Test
+  void aQuestionAndItsTableKeepIntegersExact(@TempDir Path run) {
+    Outcome search =
+        pell(
+            "search",
+            "--to",
+            100,
+            "--where",
+            "a < 10^2 − 2**5 AND a_class <> ‘two’",
+            "--select",
+            "pell_x(a) AS n, a_class AS c, a ^ 1 AS xor",
+            "--out",
+            run.resolve("small"));
+    assertThat(search.err()).containsOnlyOnce("exclusive or");
+    assertThat(
+            pell(
+                    "sql",
+                    run.resolve("small"),
+                    "SELECT max(a), max(n), max(xor) FROM matches",
+                    "--format=csv")
+                .ok())
+        .endsWith("\n67,226153980,67\n");
+    pell("sql", run.resolve("small"), "SELECT a FROM matches WHERE c = 'prime'")
+        .refused("prime_4n1");
+
+    pell(
+            "search",
+            "--from",
+            "1e17",
+            "--to",
+            "1e17+99",
+            "--where",
+            "a = 1e17 + 3",
+            "--out",
+            run.resolve("large"))
+        .ok();
+    assertThat(
+            pell(
+                    "sql",
+                    run.resolve("large"),
+                    "SELECT a FROM matches WHERE a > 1e17 + 2",
+                    "--format=csv")
+                .ok())
+        .isEqualTo("a\n100000000000000003\n");
+  }
+
   @TempDir Path temp;
 
   private Path run() {

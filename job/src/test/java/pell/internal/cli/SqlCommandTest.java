@@ -3,7 +3,10 @@ package pell.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static pell.internal.cli.InProcess.pell;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -102,6 +105,32 @@ class SqlCommandTest {
     pell("sql", "SELECT 1 AS a, 2 AS A", "--out", temp.resolve("twice")).refused("different name");
     pell("sql", "SELECT pell_x(2.5)", "--out", temp.resolve("failed")).refused("fraction");
     assertThat(temp.resolve("failed/_SUCCESS")).doesNotExist();
+  }
+
+  @Test
+  void aScriptComesFromAFileOrStandardInput(@TempDir Path temp) throws IOException {
+    String script =
+        "\uFEFF-- the records; x^2\r\nCREATE TEMP VIEW v AS SELECT * FROM records;\r\nSELECT max(x), max(a ^ 1) FROM v;\r\n";
+    Path file = Files.writeString(temp.resolve("query.sql"), script, StandardCharsets.UTF_16LE);
+    Outcome outcome = pell("sql", run, "-f", file, "--format=bfile");
+    assertThat(outcome.ok()).isEqualTo("180 12\n");
+    assertThat(outcome.err()).hasLineCount(1).startsWith("Warning").contains("exclusive or");
+
+    InputStream before = System.in;
+    Path table = temp.resolve("unwritten");
+    String mistyped =
+        "\uFEFFINSERT OVERWRITE DIRECTORY '" + table + "' USING csv SELECT 1;\n\nSELEC 2";
+    try {
+      System.setIn(new ByteArrayInputStream(mistyped.getBytes(StandardCharsets.UTF_8)));
+      pell("sql", "-").refused("Syntax error", "line 3");
+    } finally {
+      System.setIn(before);
+    }
+    assertThat(table).doesNotExist();
+    pell("sql", file).refused("-f");
+    pell("sql", "-f", temp.resolve("absent")).refused("no such file");
+    pell("sql", run, "SELECT 1", "-f", file).refused("not both");
+    pell("sql").refused("give a query");
   }
 
   @Test

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import pell.Outcome;
 import pell.Runs;
 import pell.internal.question.Question;
 import pell.internal.question.maxima.MaximaQuestion;
@@ -50,8 +51,10 @@ class StatusCommandTest {
     // Records beyond a gap are not final, however large.
     Range second = Runs.pieces(out).get(1).range();
     RepairList.add(Runs.folder(out), List.of(second));
-    assertThat(status().get("needs_repair").asBoolean()).isTrue();
-    assertThat(status().get("records_final_to").asLong()).isEqualTo(second.from() - 1);
+    Outcome faulty = pell("status", out, "--json");
+    faulty.failed("\"needs_repair\":true", "verify has found faults");
+    assertThat(new ObjectMapper().readTree(faulty.out()).get("records_final_to").asLong())
+        .isEqualTo(second.from() - 1);
     Runs.open(Runs.folder(out), QUESTION).close();
     JsonNode broken = status();
     CostModel model = QUESTION.costModel();

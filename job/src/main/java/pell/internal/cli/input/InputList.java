@@ -1,7 +1,7 @@
 package pell.internal.cli.input;
 
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.Reader;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,6 +22,15 @@ public final class InputList {
   private static final Pattern OEIS_NAME = Pattern.compile("\\b[Ab]\\d{6}\\b");
   private static final Pattern BORDER = Pattern.compile("\\+-[-+]*+\\s*+");
 
+  /** Opens or closes a block of code in Markdown. */
+  private static final Pattern FENCE = Pattern.compile("(?:`{3,}+|~{3,}+)\\h*+[\\w+-]*+");
+
+  /** A cell, perhaps in quotes or in bold, that marks its row as the sum of those above. */
+  private static final Pattern TOTAL =
+      Pattern.compile(
+          "(?iu)(?:^|[,;|\t]|\\h\\h)[\\h\"*_]{0,9}+(?:(?:grand |sub-?)?total[es]?|sum|summe|gesamt|totaal|итого|合计|合計)"
+              + "[\"*_:]*+(?:\\h*+(?:$|[,;|\t])|\\h++[\\d\\h])");
+
   /**
    * What the user said about the list.
    *
@@ -35,6 +44,9 @@ public final class InputList {
     void entry(long line, Span a, @Nullable BigInteger n);
 
     void fault(long line, String why);
+
+    /** Hears of a row that holds a sum, and no A. */
+    void total(long line);
   }
 
   private final Lines lines;
@@ -42,8 +54,8 @@ public final class InputList {
   private final String description;
 
   /** Reads the first lines. Throws BadInputException if they hold no A, or are ambiguous. */
-  public InputList(InputStream in, String source, Options options) throws IOException {
-    lines = new Lines(in, source);
+  public InputList(Reader in, String source, Options options) throws IOException {
+    lines = new Lines(in);
     boolean namesTheOeis = OEIS_NAME.matcher(source).find();
     Line comment = null;
     List<Line> top = new ArrayList<>();
@@ -55,7 +67,7 @@ public final class InputList {
         break;
       }
       namesTheOeis |= OEIS_NAME.matcher(line.text()).find();
-      if (hasContent(line)) {
+      if (hasContent(line) && (content.isEmpty() || !isTotal(line))) {
         content.add(line);
       }
       if (!content.isEmpty()) {
@@ -101,15 +113,27 @@ public final class InputList {
 
   private static boolean hasContent(Line line) {
     String text = Cells.trim(line.text(), ",;\"'");
-    return line.fault() != null || !Cells.withoutComment(text).isEmpty();
+    return line.fault() != null
+        || !(Cells.withoutComment(text).isEmpty() || FENCE.matcher(text).matches());
+  }
+
+  /** A header may have a column of that name, but no digit. */
+  private static boolean isTotal(Line line) {
+    return line.text().chars().anyMatch(Character::isLetter)
+        && line.text().chars().anyMatch(Character::isDigit)
+        && TOTAL.matcher(line.text()).find();
   }
 
   /** Reads the rest of the list. */
   public void read(Thousands thousands, Listener listener) throws IOException {
+    boolean started = false;
     for (Line line = lines.next(); line != null; line = lines.next()) {
       if (line.fault() != null) {
         listener.fault(line.number(), line.fault());
+      } else if (hasContent(line) && started && isTotal(line)) {
+        listener.total(line.number());
       } else if (hasContent(line) && !isBorder(line)) {
+        started = true;
         for (Shape.Entry entry : entries(line, listener)) {
           try {
             String n = entry.n();

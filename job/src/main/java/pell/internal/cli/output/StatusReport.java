@@ -29,7 +29,7 @@ public final class StatusReport {
         .put("to", status.boundKnown() ? (Long) run.range().to() : null);
     json.setAll(run.question().settings());
     json.put("complete", run.complete())
-        .put("needs_repair", status.faulty())
+        .put("needs_repair", status.damage() != null)
         .put("live", status.live())
         .put("fraction_done", standing.fractionDone())
         .put("seconds_left", secondsLeft(standing))
@@ -64,7 +64,7 @@ public final class StatusReport {
     run.question()
         .describeProgress(run.json())
         .forEach((label, text) -> Summary.line(out, label, text));
-    if (!run.complete() && !status.live()) {
+    if (!run.complete() && !status.live() && status.damage() == null) {
       out.println("To go on: " + Summary.searchCommand(folder, run.question()));
     }
   }
@@ -73,7 +73,7 @@ public final class StatusReport {
     if (status.run().complete()) {
       return "complete";
     }
-    return (status.faulty() ? "verify found faults" : "unfinished")
+    return (status.damage() != null ? "damaged" : "unfinished")
         + (status.live() ? "; a search is running" : "; no search is running")
         + (status.boundKnown() ? "" : "; its --to is lost, so the range is what it has reached");
   }

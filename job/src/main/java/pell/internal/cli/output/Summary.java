@@ -42,6 +42,10 @@ public final class Summary {
         Shell.word(folder.toString()));
   }
 
+  public static String verifyCommand(RunFolder folder) {
+    return launcher() + " verify " + Shell.word(folder.toString());
+  }
+
   private static String launcher() {
     return Shell.word(System.getProperty("pell.launcher", "pell"));
   }

@@ -36,7 +36,7 @@ public final class Numerals {
     if (text.length() > 2 * MAX_DIGITS) {
       throw bad(text, "is too long: a number may have " + grouped(MAX_DIGITS) + " digits");
     }
-    String plain = SPACING.matcher(text.strip().replace('\u2212', '-')).replaceAll("");
+    String plain = SPACING.matcher(asciiDigits(text).strip().replace('\u2212', '-')).replaceAll("");
     BigInteger sum = BigInteger.ZERO;
     for (String term : BEFORE_SIGN.split(plain.replace("**", "^"), -1)) {
       boolean minus = term.startsWith("-");
@@ -80,10 +80,31 @@ public final class Numerals {
             : value.toString());
   }
 
-  private static BigInteger unsigned(String term, String text) {
+  /** Refuses a number such as 100.000, which in many countries is a hundred thousand. */
+  public static void refuseDotGroups(String text) {
+    refuseDotGroups(text, text);
+  }
+
+  private static void refuseDotGroups(String term, String text) {
     if (DOT_GROUPED.matcher(term).matches()) {
       throw bad(text, "is ambiguous: the dot may mark decimals or thousands; leave it out");
     }
+  }
+
+  /** Writes the digits of any script, such as full-width ones, in ASCII. A superscript stays. */
+  public static String asciiDigits(String text) {
+    if (text.chars().allMatch(c -> c < 0x80)) {
+      return text;
+    }
+    StringBuilder plain = new StringBuilder();
+    text.codePoints()
+        .forEach(
+            c -> plain.appendCodePoint(Character.isDigit(c) ? '0' + Character.digit(c, 10) : c));
+    return plain.toString();
+  }
+
+  private static BigInteger unsigned(String term, String text) {
+    refuseDotGroups(term, text);
     if (DECIMAL.matcher(term).matches()) {
       return decimal(term, text);
     }

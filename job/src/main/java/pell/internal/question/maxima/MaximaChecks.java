@@ -172,7 +172,7 @@ final class MaximaChecks {
     void expect(long a) {
       next += Roots.isSquare(next) ? 1 : 0;
       if (a != next) {
-        throw new IllegalStateException("A = " + a + " stands where " + next + " should");
+        throw new Inspection.WrongRow("A = " + a + " stands where " + next + " should");
       }
       next++;
       rows++;

@@ -10,6 +10,7 @@ import pell.internal.math.arith.Form;
 import pell.internal.math.fraction.QuadraticInteger;
 import pell.internal.math.paper.Parameters;
 import pell.internal.math.size.ComparableSize;
+import pell.internal.question.Inspection;
 import pell.internal.scan.piece.Row;
 import pell.internal.storage.table.PartReader;
 
@@ -59,10 +60,13 @@ public final class StoredRow {
   }
 
   private Object get(String column) {
+    if (!has(column)) {
+      throw new Inspection.WrongRow("a row has no " + column);
+    }
     return values.get(columns.indexOf(column));
   }
 
   private boolean has(String column) {
-    return columns.contains(column) && get(column) != null;
+    return columns.contains(column) && values.get(columns.indexOf(column)) != null;
   }
 }

@@ -10,6 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.security.UserGroupInformation;
+import org.apache.parquet.hadoop.ParquetInputFormat;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
@@ -111,7 +112,8 @@ public record SparkSettings(Map<String, String> chosen) {
     SparkConf conf =
         conf(name)
             // Results stream to the driver a partition at a time, so partitions stay small.
-            .setIfMissing("spark.sql.files.maxPartitionBytes", "16m");
+            .setIfMissing("spark.sql.files.maxPartitionBytes", "16m")
+            .setIfMissing(HADOOP_PREFIX + ParquetInputFormat.PAGE_VERIFY_CHECKSUM_ENABLED, "true");
     if (conf.get("spark.master").startsWith("local")) {
       conf.setIfMissing("spark.sql.shuffle.partitions", "32")
           .setIfMissing(

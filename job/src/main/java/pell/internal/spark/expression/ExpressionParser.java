@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.apache.hadoop.conf.Configuration;
@@ -45,11 +44,15 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import pell.internal.math.arith.BadInputException;
 import pell.internal.scan.range.Column;
+import pell.internal.spark.catalyst.Trees;
+import pell.internal.spark.integers.ExactIntegers;
+import pell.internal.spark.integers.Meaning;
+import pell.internal.spark.integers.Provenance;
 import pell.internal.spark.range.Conditions;
 import pell.internal.spark.range.PellSource;
-import pell.internal.spark.range.TreeRewriting;
 import pell.internal.spark.sql.SparkTypes;
 import pell.internal.spark.sql.SqlFunctions;
+import pell.internal.spark.typed.TypedSql;
 import pell.internal.storage.table.ValueType;
 import scala.Option;
 import scala.collection.Seq;
@@ -99,10 +102,8 @@ public final class ExpressionParser {
   }
 
   private static Project parse(String text) {
-    if (text.isBlank()) {
-      throw new BadInputException("it is empty");
-    }
-    if (new CatalystSqlParser().parsePlan("SELECT " + text) instanceof Project list
+    if (new CatalystSqlParser().parsePlan("SELECT " + TypedSql.read(text).only())
+            instanceof Project list
         && list.child() instanceof OneRowRelation) {
       return list;
     }
@@ -129,6 +130,7 @@ public final class ExpressionParser {
     LogicalPlan plan = analyze(parsed);
     String[] names = plan.schema().fieldNames();
     List<Expression> values = values(plan);
+    Provenance provenance = new Provenance(plan);
     List<Term> terms = new ArrayList<>();
     for (int i = 0; i < names.length; i++) {
       String name = isColumn(names[i]) ? names[i].toLowerCase(Locale.ROOT) : names[i];
@@ -139,7 +141,8 @@ public final class ExpressionParser {
                   () ->
                       new BadInputException(
                           "a table cannot hold " + name + ", of type " + type.sql() + "; cast it"));
-      terms.add(new Term(option, name, aliases.contains(names[i]), values.get(i), stored));
+      Meaning meaning = provenance.of(Trees.output(plan).get(i));
+      terms.add(new Term(option, name, aliases.contains(names[i]), values.get(i), stored, meaning));
     }
     return terms;
   }
@@ -158,18 +161,22 @@ public final class ExpressionParser {
           "a condition is true or false, and this is " + values.get(0).dataType().sql());
     }
     return Conditions.conjuncts(values.get(0)).stream()
-        .map(part -> new Term(option, "", false, part, ValueType.Plain.BOOLEAN))
+        .map(part -> new Term(option, "", false, part, ValueType.Plain.BOOLEAN, Meaning.NONE))
         .toList();
   }
 
   private static LogicalPlan analyze(Project parsed) {
-    LocalRelation range = LocalRelation$.MODULE$.apply(PellSource.schema(List.of(Column.values())));
+    LocalRelation range =
+        LocalRelation$.MODULE$.apply(
+            Meaning.markByNames(PellSource.schema(List.of(Column.values()))));
     LogicalPlan plan = everyNode(parsed.withNewChildInternal(range), ExpressionParser::admit);
     SessionCatalog builtIn =
         new SessionCatalog(
             new InMemoryCatalog(new SparkConf(false), new Configuration(false)),
             FunctionRegistry.builtin());
-    return new Analyzer(builtIn).executeAndCheck(plan, new QueryPlanningTracker(Option.empty()));
+    return new ExactIntegers()
+        .apply(
+            new Analyzer(builtIn).executeAndCheck(plan, new QueryPlanningTracker(Option.empty())));
   }
 
   /** Looks at a node before it is resolved, and puts our own functions in. */
@@ -223,11 +230,11 @@ public final class ExpressionParser {
       for (Expression item : items(projection)) {
         Expression value =
             (item instanceof Alias alias ? alias.child() : item)
-                .transformUp(TreeRewriting.everywhere(inline));
+                .transformUp(Trees.everywhere(inline));
         if (item instanceof Alias alias) {
           aliases.put(alias.exprId(), value);
         }
-        values.add(value.transformUp(TreeRewriting.everywhere(ExpressionParser::requireRunnable)));
+        values.add(value.transformUp(Trees.everywhere(ExpressionParser::requireRunnable)));
       }
     }
     return values;
@@ -256,14 +263,10 @@ public final class ExpressionParser {
   }
 
   private static LogicalPlan everyNode(LogicalPlan plan, UnaryOperator<Expression> rewriting) {
-    return plan.transformAllExpressions(TreeRewriting.everywhere(rewriting));
+    return plan.transformAllExpressions(Trees.everywhere(rewriting));
   }
 
-  /**
-   * A field of a case class is taken by its place, since the class of a Seq differs in Spark 3.5.
-   */
   private static List<Expression> items(Project projection) {
-    Seq<?> items = (Seq<?>) projection.productElement(0);
-    return IntStream.range(0, items.length()).mapToObj(i -> (Expression) items.apply(i)).toList();
+    return Trees.list(projection, "projectList", Expression.class);
   }
 }

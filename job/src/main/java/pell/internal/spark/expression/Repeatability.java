@@ -1,7 +1,6 @@
 package pell.internal.spark.expression;
 
 import java.util.regex.Pattern;
-import org.apache.spark.sql.catalyst.expressions.BitwiseXor;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.Nondeterministic;
 import org.apache.spark.sql.types.DatetimeType;
@@ -27,10 +26,7 @@ final class Repeatability {
           node.prettyName()
               + "() is refused, since the tables must depend on A alone; for a sample, use hash(a)");
     }
-    if (node instanceof BitwiseXor xor && xor.right().foldable()) {
-      throw new BadInputException(
-          "in SQL ^ is an exclusive or, not a power; write the number out, or multiply");
-    }
+
     return node;
   }
 }

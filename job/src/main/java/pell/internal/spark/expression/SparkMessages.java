@@ -1,9 +1,11 @@
 package pell.internal.spark.expression;
 
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.apache.spark.SparkThrowable;
 import pell.internal.math.arith.BadInputException;
+import pell.internal.spark.sql.SqlFunctions;
 
 /** Shortens Spark's errors to what the author of an expression can act on. */
 final class SparkMessages {
@@ -18,6 +20,10 @@ final class SparkMessages {
     Throwable cause = failure;
     while (!(cause instanceof BadInputException) && cause.getCause() != null) {
       cause = cause.getCause();
+    }
+    Optional<String> advice = SqlFunctions.insteadOfColumn(cause);
+    if (advice.isPresent()) {
+      return advice.get();
     }
     if (cause instanceof SparkThrowable error
         && error.getMessageParameters().containsKey("proposal")) {

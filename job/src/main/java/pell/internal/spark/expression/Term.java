@@ -14,8 +14,9 @@ import pell.internal.question.FailureAtA;
 import pell.internal.scan.piece.Cancellation;
 import pell.internal.scan.range.Column;
 import pell.internal.scan.range.Condition;
+import pell.internal.spark.catalyst.Trees;
+import pell.internal.spark.integers.Meaning;
 import pell.internal.spark.range.Conditions;
-import pell.internal.spark.range.TreeRewriting;
 import pell.internal.spark.sql.SparkTypes;
 import pell.internal.storage.table.ValueType;
 
@@ -25,19 +26,27 @@ public final class Term {
   private final String name;
   private final boolean aliased;
   private final ValueType type;
+  private final Meaning meaning;
   private final Expression resolved;
   private final Expression bound;
   private final Set<Column> columns = EnumSet.noneOf(Column.class);
   private final SparkTypes.Getter getter;
   private @Nullable UnsafeProjection code;
 
-  Term(String option, String name, boolean aliased, Expression resolved, ValueType type) {
+  Term(
+      String option,
+      String name,
+      boolean aliased,
+      Expression resolved,
+      ValueType type,
+      Meaning meaning) {
+    this.meaning = meaning;
     this.aliased = aliased;
     this.option = option;
     this.name = name;
     this.resolved = resolved;
     this.type = type;
-    bound = resolved.transformUp(TreeRewriting.everywhere(this::bind));
+    bound = resolved.transformUp(Trees.everywhere(this::bind));
     getter = SparkTypes.getter(resolved.dataType());
   }
 
@@ -67,6 +76,10 @@ public final class Term {
 
   public ValueType type() {
     return type;
+  }
+
+  public Meaning meaning() {
+    return meaning;
   }
 
   /** Tells whether Spark holds two terms to be the same, whatever their spacing and letter case. */

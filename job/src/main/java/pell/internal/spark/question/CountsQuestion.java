@@ -95,6 +95,11 @@ final class CountsQuestion extends SqlQuestion {
   }
 
   @Override
+  List<Term> tableTerms() {
+    return text.terms(COUNT_BY);
+  }
+
+  @Override
   List<Term> scanned() {
     return Stream.concat(text.terms(COUNT_BY).stream(), text.terms(SUM).stream()).toList();
   }

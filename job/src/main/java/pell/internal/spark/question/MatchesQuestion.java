@@ -47,6 +47,11 @@ final class MatchesQuestion extends SqlQuestion {
   }
 
   @Override
+  List<Term> tableTerms() {
+    return scanned();
+  }
+
+  @Override
   List<Term> scanned() {
     return startingWithA(SELECT);
   }

@@ -71,6 +71,7 @@ final class RecordsQuestion extends SqlQuestion {
     return columnsStartingWithA(tableTerms());
   }
 
+  @Override
   List<Term> tableTerms() {
     return startingWithA(RECORDS_OF, SELECT);
   }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,6 +29,7 @@ import pell.internal.scan.range.RequestCostModel;
 import pell.internal.spark.expression.ExpressionParser;
 import pell.internal.spark.expression.RowEvaluator;
 import pell.internal.spark.expression.Term;
+import pell.internal.spark.integers.Meaning;
 import pell.internal.spark.question.SqlText.StoredColumn;
 import pell.internal.storage.files.RunFolder;
 import pell.internal.storage.journal.Json;
@@ -35,12 +37,13 @@ import pell.internal.storage.journal.Piece;
 import pell.internal.storage.table.PartWriter;
 import pell.internal.storage.table.RowCursor;
 import pell.internal.storage.table.TableSchema;
+import pell.internal.storage.table.ValueType;
 
 /**
  * A question in SQL over the columns of {@code pell_range}. A kind of it says which terms it takes
  * of each A that meets the condition, how a piece folds them into rows, and how those merge.
  */
-abstract class SqlQuestion implements Question {
+abstract class SqlQuestion implements Question, Meaning.Source {
   static final String FIELD = "question";
   static final String WHERE = "--where";
   static final String SELECT = "--select";
@@ -147,6 +150,25 @@ abstract class SqlQuestion implements Question {
           new TableSchema(tableName(), text.columns().stream().map(StoredColumn::field).toList());
     }
     return table;
+  }
+
+  /** The terms that give the first columns of its table. Any others are integers. */
+  abstract List<Term> tableTerms();
+
+  @Override
+  public final List<Meaning> meanings() {
+    List<Meaning> meanings =
+        new ArrayList<>(Collections.nCopies(text.columns().size(), Meaning.INTEGER));
+    List<Term> terms;
+    try {
+      terms = tableTerms();
+    } catch (BadInputException e) { // the table stays readable for a Spark that lacks a function
+      return table().fields().stream()
+          .map(field -> field.type() == ValueType.Plain.LONG ? Meaning.INTEGER : Meaning.NONE)
+          .toList();
+    }
+    IntStream.range(0, terms.size()).forEach(i -> meanings.set(i, terms.get(i).meaning()));
+    return meanings;
   }
 
   final RowEvaluator evaluator() {

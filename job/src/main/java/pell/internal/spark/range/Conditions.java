@@ -89,7 +89,7 @@ public final class Conditions {
     return parts.size() == terms.size() ? Optional.of(parts) : Optional.empty();
   }
 
-  private static boolean is(Expression expression, Column column) {
+  static boolean is(Expression expression, Column column) {
     return expression instanceof NamedReference name
         && String.join(".", name.fieldNames()).equalsIgnoreCase(column.label());
   }

@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.apache.spark.sql.connector.catalog.SupportsRead;
 import org.apache.spark.sql.connector.catalog.Table;
 import org.apache.spark.sql.connector.catalog.TableCapability;
@@ -23,6 +24,10 @@ import pell.internal.scan.range.Column;
 
 /** The format {@code pell}: a row for each non-square A between the options from and to. */
 public final class PellSource implements TableProvider, DataSourceRegister {
+  /** As Java, Python or R prints a large double. */
+  private static final Pattern PRINTED_DOUBLE =
+      Pattern.compile("\\d\\.\\d+E\\d+|\\d(\\.\\d+)?e\\+\\d+");
+
   @Override
   public String shortName() {
     return "pell";
@@ -53,15 +58,29 @@ public final class PellSource implements TableProvider, DataSourceRegister {
   @Override
   public Table getTable(StructType schema, Transform[] partitioning, Map<String, String> given) {
     CaseInsensitiveStringMap options = new CaseInsensitiveStringMap(given);
+    for (String name : options.keySet()) {
+      if (!name.equals("from") && !name.equals("to")) {
+        throw new BadInputException(
+            "the format pell has no option '"
+                + Numerals.brief(name)
+                + "'; it takes 'from' and 'to'");
+      }
+    }
     String to = options.get("to");
     if (to == null) {
       throw new BadInputException("the format pell needs the option 'to', the last A");
     }
-    BigInteger from = Numerals.parse(options.getOrDefault("from", "2"));
+    BigInteger from = bound(options.getOrDefault("from", "2"));
     return new RangeTable( // 0 and 1 are squares
-        Range.of(
-            "from", from.signum() < 0 ? from : from.max(BigInteger.TWO), "to", Numerals.parse(to)),
+        Range.of("from", from.signum() < 0 ? from : from.max(BigInteger.TWO), "to", bound(to)),
         new ScanProgress());
+  }
+
+  /** A double arrives as its text, in which 1e17 + 3 can no longer be told from 1e17. */
+  private static BigInteger bound(String text) {
+    return PRINTED_DOUBLE.matcher(text).matches()
+        ? Numerals.ofValue(Double.valueOf(text))
+        : Numerals.parse(text);
   }
 
   record RangeTable(Range range, ScanProgress progress) implements SupportsRead {

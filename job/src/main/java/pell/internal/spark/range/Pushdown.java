@@ -6,10 +6,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import org.apache.spark.sql.connector.expressions.SortDirection;
+import org.apache.spark.sql.connector.expressions.SortOrder;
 import org.apache.spark.sql.connector.expressions.filter.Predicate;
 import org.apache.spark.sql.connector.read.Scan;
 import org.apache.spark.sql.connector.read.SupportsPushDownLimit;
 import org.apache.spark.sql.connector.read.SupportsPushDownRequiredColumns;
+import org.apache.spark.sql.connector.read.SupportsPushDownTopN;
 import org.apache.spark.sql.connector.read.SupportsPushDownV2Filters;
 import org.apache.spark.sql.types.StructType;
 import pell.internal.scan.piece.Range;
@@ -19,7 +22,10 @@ import pell.internal.scan.range.Request;
 
 /** Hears from Spark's optimizer which columns, filters and limit a query has. */
 final class Pushdown
-    implements SupportsPushDownRequiredColumns, SupportsPushDownV2Filters, SupportsPushDownLimit {
+    implements SupportsPushDownRequiredColumns,
+        SupportsPushDownV2Filters,
+        SupportsPushDownLimit,
+        SupportsPushDownTopN {
   private final Range range;
   private final ScanProgress progress;
   private final List<Predicate> pushed = new ArrayList<>();
@@ -60,6 +66,19 @@ final class Pushdown
   @Override
   public boolean pushLimit(int rows) {
     limit = rows;
+    return true;
+  }
+
+  /** The first rows by A are the first rows. */
+  @Override
+  public boolean pushTopN(SortOrder[] orders, int rows) {
+    return orders[0].direction() == SortDirection.ASCENDING
+        && Conditions.is(orders[0].expression(), Column.A)
+        && pushLimit(rows);
+  }
+
+  @Override
+  public boolean isPartiallyPushed() {
     return true;
   }
 

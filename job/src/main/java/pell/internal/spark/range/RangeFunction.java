@@ -1,18 +1,13 @@
 package pell.internal.spark.range;
 
-import java.math.BigDecimal;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.SparkSessionExtensions;
 import org.apache.spark.sql.catalyst.FunctionIdentifier;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.ExpressionInfo;
-import org.apache.spark.sql.catalyst.expressions.Literal;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
-import org.apache.spark.sql.types.Decimal;
-import org.apache.spark.sql.types.NumericType;
-import org.apache.spark.sql.types.StringType;
 import pell.internal.math.arith.BadInputException;
-import pell.internal.math.arith.Numerals;
+import pell.internal.spark.integers.Constants;
 import scala.Function1;
 import scala.Tuple3;
 import scala.collection.Seq;
@@ -20,9 +15,6 @@ import scala.collection.Seq;
 /** The table function {@code pell_range(from, to)}. */
 public final class RangeFunction {
   private static final String NAME = "pell_range";
-
-  /** A decimal of this many digits is the shortest that gives its double. */
-  private static final int SURE_DIGITS = 15;
 
   private RangeFunction() {}
 
@@ -36,6 +28,7 @@ public final class RangeFunction {
             new ExpressionInfo(RangeFunction.class.getName(), NAME),
             builder));
     extensions.injectOptimizerRule(session -> new RemainderRule());
+    extensions.injectPreCBORule(session -> new SortRule());
   }
 
   private static LogicalPlan plan(Seq<Expression> arguments) {
@@ -52,23 +45,7 @@ public final class RangeFunction {
         .analyzed();
   }
 
-  /** 1e18 is taken as written, but 1e18 − 11 has been rounded before it gets here. */
   private static String text(Expression argument) {
-    boolean constant =
-        argument.foldable()
-            && (argument.dataType() instanceof NumericType
-                || argument.dataType() instanceof StringType);
-    Object value = constant ? argument.eval(null) : null;
-    if (value == null) {
-      throw new BadInputException("pell_range takes constant integers, not " + argument.sql());
-    }
-    if (argument instanceof Literal && value instanceof Double d && Double.isFinite(d)) {
-      BigDecimal exact = new BigDecimal(d);
-      if (exact.stripTrailingZeros().precision() <= SURE_DIGITS) {
-        return exact.toPlainString();
-      }
-    }
-    return Numerals.ofValue(value instanceof Decimal decimal ? decimal.toJavaBigDecimal() : value)
-        .toString();
+    return Constants.integer(argument).toString();
   }
 }

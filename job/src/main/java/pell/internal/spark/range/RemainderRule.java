@@ -7,7 +7,7 @@ import org.apache.spark.sql.catalyst.plans.logical.Filter;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.rules.Rule;
 import org.apache.spark.sql.execution.datasources.v2.DataSourceV2Relation;
-import org.apache.spark.sql.internal.SQLConf;
+import pell.internal.spark.catalyst.Trees;
 
 /**
  * Spark hands {@code a % m} to a source only in ANSI mode, which is off by default in Spark 3.5.
@@ -18,28 +18,23 @@ final class RemainderRule extends Rule<LogicalPlan> {
   @Override
   public LogicalPlan apply(LogicalPlan plan) {
     return plan.transformDown(
-        TreeRewriting.everywhere(
+        Trees.everywhere(
             node ->
                 node instanceof Filter filter
                         && filter.child() instanceof DataSourceV2Relation relation
                         && relation.table() instanceof PellSource.RangeTable
                     ? new Filter(
-                        filter
-                            .condition()
-                            .transformUp(TreeRewriting.everywhere(RemainderRule::ansi)),
+                        filter.condition().transformUp(Trees.everywhere(RemainderRule::ansi)),
                         filter.child())
                     : node));
   }
 
-  /** The mode is taken from the settings, since the other constructor differs between versions. */
   private static Expression ansi(Expression expression) {
     if (expression instanceof Remainder remainder
         && remainder.right() instanceof Literal divisor
         && divisor.value() instanceof Long m
         && m != 0) {
-      SQLConf conf = new SQLConf();
-      conf.setConfString("spark.sql.ansi.enabled", "true");
-      return SQLConf.withExistingConf(conf, () -> new Remainder(remainder.left(), divisor));
+      return Trees.inAnsiMode(() -> new Remainder(remainder.left(), divisor));
     }
     return expression;
   }

@@ -14,8 +14,8 @@ import java.util.concurrent.TimeoutException;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.execution.datasources.v2.DataSourceV2ScanRelation;
+import pell.internal.spark.catalyst.Trees;
 import pell.internal.spark.range.PlannedScan;
-import pell.internal.spark.range.TreeRewriting;
 import pell.internal.tasks.Progress;
 
 /** Runs a query's Spark jobs in the background, and reports progress while one is awaited. */
@@ -23,12 +23,15 @@ final class BackgroundJobs {
   /** A query that is over sooner shows no progress. */
   private static final double QUIET_SECONDS = 3;
 
+  private static final double SHORT_SECONDS = 1;
+
   /** A scan that takes this long, by the model or by the clock, is worth keeping. */
   private static final double LONG_SECONDS = 60;
 
   private final SparkSession spark;
   private final Progress progress;
   private final List<PlannedScan> scans = new ArrayList<>();
+  private final double modelledSeconds;
   private final long start = System.nanoTime();
   private String group = UUID.randomUUID().toString();
   private boolean advised;
@@ -38,7 +41,7 @@ final class BackgroundJobs {
     this.spark = spark;
     this.progress = progress;
     plan.transformWithSubqueries(
-        TreeRewriting.everywhere(
+        Trees.everywhere(
             node -> {
               if (node instanceof DataSourceV2ScanRelation relation
                   && relation.scan() instanceof PlannedScan scan) {
@@ -50,7 +53,15 @@ final class BackgroundJobs {
         .flatMap(scan -> scan.warning().stream())
         .distinct()
         .forEach(text -> progress.note("Warning: " + text + ". Ctrl-C cancels it."));
-    adviseAfter(scans.stream().mapToDouble(PlannedScan::clockSeconds).sum());
+    modelledSeconds = scans.stream().mapToDouble(PlannedScan::clockSeconds).sum();
+    adviseAfter(modelledSeconds);
+  }
+
+  /**
+   * A scan that the model calls short is waiting for Spark to start, unless that goes on for long.
+   */
+  static boolean showsProgress(double seconds, double modelledSeconds) {
+    return seconds > (modelledSeconds < SHORT_SECONDS ? LONG_SECONDS : QUIET_SECONDS);
   }
 
   private void adviseAfter(double seconds) {
@@ -118,7 +129,7 @@ final class BackgroundJobs {
   private void report() {
     double seconds = (System.nanoTime() - start) / 1e9;
     adviseAfter(seconds);
-    if (seconds > QUIET_SECONDS) {
+    if (showsProgress(seconds, modelledSeconds)) {
       fractionDone()
           .ifPresent(done -> progress.advanced(done, done == 0 ? 0 : seconds * (1 - done) / done));
     }

@@ -21,8 +21,8 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.unsafe.types.UTF8String;
 import pell.internal.scan.piece.Range;
 import pell.internal.scan.range.Condition;
+import pell.internal.spark.catalyst.Trees;
 import pell.internal.spark.range.Conditions;
-import pell.internal.spark.range.TreeRewriting;
 import pell.internal.storage.table.PartNames;
 
 /**
@@ -42,7 +42,7 @@ public final class FilePruning extends Rule<LogicalPlan> {
   @Override
   public LogicalPlan apply(LogicalPlan plan) {
     return plan.transformDown(
-        TreeRewriting.everywhere(
+        Trees.everywhere(
             node ->
                 node instanceof Filter filter
                         && filter.child() instanceof LogicalRelation relation

@@ -17,6 +17,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.parser.ParseException;
 import org.apache.spark.sql.catalyst.plans.logical.GlobalLimit;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.execution.CollectLimitExec;
@@ -32,6 +33,8 @@ import pell.internal.question.Shell;
 import pell.internal.run.RunSummary;
 import pell.internal.spark.cluster.SparkSettings;
 import pell.internal.spark.cluster.SparkWorkers;
+import pell.internal.spark.range.SortRule;
+import pell.internal.spark.typed.TypedSql;
 import pell.internal.storage.files.RunFolder;
 import pell.internal.storage.table.TableSchema;
 import pell.internal.tasks.Progress;
@@ -64,37 +67,57 @@ public final class Query {
 
   /** Starts Spark, gives the query to the reader, and stops Spark. */
   public static void run(
-      SparkSettings settings, @Nullable Run run, String sql, Progress progress, Reader reader)
+      SparkSettings settings, @Nullable Run run, TypedSql sql, Progress progress, Reader reader)
       throws IOException {
     try (SparkSession spark = settings.startSession("pell sql")) {
       if (run != null) {
-        Views.register(spark, run.folder, run.summary, name -> mayRead(sql, name));
+        Views.register(spark, run.folder, run.summary, name -> mayRead(sql.statements(), name));
       }
       reader.read(parse(spark, run == null ? null : run.summary.question(), sql, progress));
     }
   }
 
   /** A query names a table in so many letters, unless it computes names or statements. */
-  private static boolean mayRead(String sql, String table) {
+  private static boolean mayRead(List<String> sql, String table) {
     return Stream.of(table, "identifier", "immediate")
-        .anyMatch(sql.toLowerCase(Locale.ROOT)::contains);
+        .anyMatch(String.join(" ", sql).toLowerCase(Locale.ROOT)::contains);
   }
 
-  /** Analyses the query. A mistake in it is bad input, in Spark's words. */
-  static Query parse(SparkSession spark, @Nullable Question run, String sql, Progress progress) {
+  /**
+   * Runs the statements but the last, which it analyses. A mistake is bad input, in Spark's words.
+   */
+  static Query parse(SparkSession spark, @Nullable Question run, TypedSql sql, Progress progress) {
+    List<String> statements = sql.statements();
+    int last = statements.size() - 1;
     try {
-      return new Query(spark, spark.sql(sql), progress);
+      for (int i = 1; i <= last; i++) { // so that none takes effect if a later one is mistyped
+        requireSyntax(spark, statements.get(i));
+      }
+      statements.subList(0, last).forEach(spark::sql); // it runs a command, and only checks a query
+      Dataset<Row> result = spark.sql(statements.get(last));
+      spark.conf().set(SortRule.LIMIT_TAKEN_IN_ORDER, SMALL_LIMIT); // no command is left to run
+      return new Query(spark, result, progress);
     } catch (Exception e) { // Scala throws the checked AnalysisException without declaring it
       if (!(e instanceof AnalysisException mistake)) {
         throw e;
       }
       String message = firstLine(mistake);
       throw new BadInputException(
-          message.contains("TABLE_OR_VIEW_NOT_FOUND") ? message + " " + tables(run) : message);
+          message.contains("TABLE_OR_VIEW_NOT_FOUND")
+              ? message + " " + tables(run)
+              : SqlFunctions.insteadOfColumn(mistake).orElse(message));
     }
   }
 
-  static String firstLine(AnalysisException mistake) {
+  private static void requireSyntax(SparkSession spark, String statement) {
+    try {
+      spark.sessionState().sqlParser().parsePlan(statement);
+    } catch (ParseException mistake) {
+      throw new BadInputException(firstLine(mistake));
+    }
+  }
+
+  private static String firstLine(AnalysisException mistake) {
     return mistake.getSimpleMessage().strip().lines().findFirst().orElse("");
   }
 

@@ -9,15 +9,16 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import org.apache.spark.SparkThrowable;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSessionExtensions;
 import org.apache.spark.sql.catalyst.FunctionIdentifier;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.ExpressionInfo;
-import org.apache.spark.sql.catalyst.expressions.ScalaUDF;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
@@ -35,39 +36,57 @@ import pell.internal.math.infrastructure.Sizes;
 import pell.internal.math.paper.CaseSolver;
 import pell.internal.math.residue.Residues;
 import pell.internal.math.walk.SizeBatch;
+import pell.internal.spark.catalyst.JavaFunctions;
+import pell.internal.spark.catalyst.JavaFunctions.Binary;
+import pell.internal.spark.catalyst.JavaFunctions.Unary;
+import pell.internal.spark.catalyst.Trees;
+import pell.internal.spark.integers.ExactIntegers;
+import pell.internal.spark.integers.Meaning;
+import pell.internal.spark.integers.Provenance;
 import scala.Function1;
-import scala.Function2;
-import scala.Option;
 import scala.Tuple3;
 import scala.collection.Seq;
-import scala.collection.immutable.Nil$;
 
 /** The pell_ functions of Spark SQL. docs/queries.md says when each is null. */
 public final class SqlFunctions {
   private static final Allowance ALLOWANCE = new Allowance(10_000_000);
   private static final ThreadLocal<Sizes> SIZES = ThreadLocal.withInitial(Sizes::new);
 
-  private interface Unary extends Function1<Object, @Nullable Object>, Serializable {}
-
-  private interface Binary extends Function2<Object, Object, @Nullable Object>, Serializable {}
-
   private interface Part extends Serializable {
     long of(Residues residues);
+  }
+
+  private record OfOne(Meaning meaning, Unary function)
+      implements Unary, Provenance.Giving, ExactIntegers.TakingIntegers {
+    @Override
+    public @Nullable Object apply(Object a) {
+      return function.apply(a);
+    }
+  }
+
+  private record OfTwo(Meaning meaning, Binary function)
+      implements Binary, Provenance.Giving, ExactIntegers.TakingIntegers {
+    @Override
+    public @Nullable Object apply(Object a, Object other) {
+      return function.apply(a, other);
+    }
   }
 
   private record Definition(Serializable function, DataType type) {}
 
   private static final Map<String, Definition> FUNCTIONS =
       Map.of(
-          "pell_x", new Definition((Unary) a -> ofA(a, n -> least(n).x()), StringType),
-          "pell_y", new Definition((Unary) a -> ofA(a, n -> least(n).y()), StringType),
-          "pell_log10_x", new Definition((Unary) a -> ofA(a, SqlFunctions::log10X), DoubleType),
-          "pell_period", new Definition((Unary) a -> ofA(a, SqlFunctions::period), LongType),
+          "pell_x", unary(StringType, Meaning.DIGITS, a -> ofA(a, n -> least(n).x())),
+          "pell_y", unary(StringType, Meaning.DIGITS, a -> ofA(a, n -> least(n).y())),
+          "pell_log10_x", unary(DoubleType, Meaning.NONE, a -> ofA(a, SqlFunctions::log10X)),
+          "pell_period", unary(LongType, Meaning.INTEGER, a -> ofA(a, SqlFunctions::period)),
           "pell_x_mod", residue(Residues::x),
           "pell_y_mod", residue(Residues::y),
           "pell_solve",
               new Definition(
-                  (Binary) (a, n) -> a == null || n == null ? null : solutions(a, n),
+                  new OfTwo(
+                      Meaning.ofStruct(List.of(Meaning.DIGITS, Meaning.DIGITS)),
+                      (a, n) -> a == null || n == null ? null : solutions(a, n)),
                   DataTypes.createArrayType(
                       new StructType().add("x", StringType).add("y", StringType))));
 
@@ -75,6 +94,21 @@ public final class SqlFunctions {
 
   public static Set<String> names() {
     return FUNCTIONS.keySet();
+  }
+
+  /** Points to the functions, if a failure is that a table has no column x or y. */
+  public static Optional<String> insteadOfColumn(Throwable failure) {
+    if (!(failure instanceof SparkThrowable error)
+        || !Objects.toString(failure.getMessage()).contains("UNRESOLVED_COLUMN")) {
+      return Optional.empty();
+    }
+    return Optional.ofNullable(error.getMessageParameters().get("objectName"))
+        .filter(name -> name.matches("(?i)(.*\\.)?`[xy]`"))
+        .map(
+            name ->
+                "there is no column "
+                    + name
+                    + " here; for the solution, use pell_x(a) and pell_y(a), or for its size, log10_x");
   }
 
   /** Adds the functions to each session. */
@@ -98,20 +132,12 @@ public final class SqlFunctions {
       throw new BadInputException(
           name + " takes " + Numerals.counted(arity, "argument") + ", not " + arguments.length());
     }
-    try { // by reflection, since the constructor's signature has a Seq
-      return (Expression)
-          ScalaUDF.class.getConstructors()[0].newInstance(
-              definition.function,
-              definition.type,
-              arguments,
-              /* inputEncoders */ Nil$.MODULE$,
-              /* outputEncoder */ Option.empty(),
-              Option.apply(name),
-              /* nullable */ true,
-              /* udfDeterministic */ true);
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("this Spark has another ScalaUDF", e);
-    }
+    return JavaFunctions.call(
+        name, definition.function, definition.type, Trees.list(arguments, Expression.class));
+  }
+
+  private static Definition unary(DataType type, Meaning meaning, Unary function) {
+    return new Definition(new OfOne(meaning, function), type);
   }
 
   private static Definition residue(Part part) {
@@ -123,7 +149,7 @@ public final class SqlFunctions {
           long modulus = Residues.requireModulus(Numerals.ofValue(m));
           return ofA(a, n -> part.of(Residues.of(SIZES.get().of(Residues.requireA(n)), modulus)));
         };
-    return new Definition(function, LongType);
+    return new Definition(new OfTwo(Meaning.INTEGER, function), LongType);
   }
 
   private static <T> @Nullable T ofA(@Nullable Object value, Function<BigInteger, T> function) {

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.Uncheck;
+import org.apache.parquet.hadoop.ParquetInputFormat;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
@@ -22,6 +23,7 @@ import pell.internal.run.RunSummary;
 import pell.internal.scan.piece.Range;
 import pell.internal.spark.cluster.Parcel;
 import pell.internal.spark.cluster.SparkWorkers;
+import pell.internal.spark.integers.Meaning;
 import pell.internal.storage.files.RunFolder;
 import pell.internal.storage.journal.Journal;
 import pell.internal.storage.table.RowCursor;
@@ -48,27 +50,37 @@ public final class Views {
             ? wholeParts(folder, run)
             : List.of();
     for (TableSchema table : run.question().tables()) {
+      StructType plain = SparkTypes.of(table.fields());
+      StructType schema =
+          run.question() instanceof Meaning.Source source
+              ? Meaning.mark(plain, source.meanings())
+              : Meaning.markByNames(plain);
       (unwritten.contains(table)
-              ? merged(spark, folder, table, parts)
-              : stored(spark, folder, table))
+              ? merged(spark, folder, table, schema, parts)
+              : stored(spark, folder, table, schema))
           .createOrReplaceTempView(table.name());
     }
   }
 
-  private static Dataset<Row> stored(SparkSession spark, RunFolder folder, TableSchema table)
+  private static Dataset<Row> stored(
+      SparkSession spark, RunFolder folder, TableSchema table, StructType schema)
       throws IOException {
     if (folder.list(table.name()).isEmpty()) {
-      return read(spark, folder, table, List.of());
+      return read(spark, folder, schema, List.of());
     }
     // The filter also makes the view read-only: Spark would let INSERT overwrite a bare relation.
-    return read(spark, folder, table, List.of(table.name()))
+    return read(spark, folder, schema, List.of(table.name()))
         .where(table.isByA() ? FilePruning.MARK : "true");
   }
 
   /** Reads some files or folders of a table. */
   public static Dataset<Row> read(
       SparkSession spark, RunFolder folder, TableSchema table, List<String> sources) {
-    StructType schema = SparkTypes.of(table.fields());
+    return read(spark, folder, SparkTypes.of(table.fields()), sources);
+  }
+
+  private static Dataset<Row> read(
+      SparkSession spark, RunFolder folder, StructType schema, List<String> sources) {
     if (sources.isEmpty()) {
       return spark.createDataFrame(List.<Row>of(), schema).where("true");
     }
@@ -77,6 +89,10 @@ public final class Views {
         .read()
         .schema(schema)
         .option("__globPaths__", false)
+        // No setting of the site may hide damage.
+        .option(ParquetInputFormat.PAGE_VERIFY_CHECKSUM_ENABLED, true)
+        .option("ignoreCorruptFiles", false)
+        .option("ignoreMissingFiles", false)
         .parquet(sources.stream().map(name -> folder.path(name).toString()).toArray(String[]::new));
   }
 
@@ -93,7 +109,11 @@ public final class Views {
   }
 
   private static Dataset<Row> merged(
-      SparkSession spark, RunFolder folder, TableSchema table, List<TablePart> all) {
+      SparkSession spark,
+      RunFolder folder,
+      TableSchema table,
+      StructType schema,
+      List<TablePart> all) {
     List<Parcel<TablePart>> parts =
         all.stream()
             .filter(part -> part.table().name().equals(table.name()))
@@ -107,7 +127,7 @@ public final class Views {
             context
                 .parallelize(parts, Math.max(1, parts.size()))
                 .flatMap(part -> rows(part.content(), shared.open())),
-            SparkTypes.of(table.fields()))
+            schema)
         .where("true");
   }
 

@@ -145,12 +145,7 @@ public final class VerifyJob implements Check.Sink {
     covered.gaps(range).forEach(gap -> fault("no piece covers " + gap));
     boolean whole = faultCount == 0;
     // A file that readers would see and that the run does not list would add rows.
-    for (String name : new TreeSet<>(unclaimed)) {
-      if (!name.contains("/.") && !name.contains("/_")) {
-        boolean ours = PartNames.rangeOf(name).isPresent();
-        fault(name + " is no part of the run" + (ours ? "" : "; move it away yourself"));
-      }
-    }
+    new TreeSet<>(unclaimed).forEach(name -> PartNames.strayFault(name).ifPresent(this::fault));
     return whole;
   }
 

@@ -104,13 +104,16 @@ record HadoopDisk(FileSystem fs) implements Disk {
 
   @Override
   public IOException diagnose(Path file, IOException failure) throws IOException {
-    if (failure instanceof ChecksumException) {
-      return new DamagedFileException("the file system's checksum differs");
+    if (!(failure instanceof ChecksumException || failure instanceof BlockMissingException)) {
+      return failure;
     }
-    if (failure instanceof BlockMissingException && !Replicas.anyOutOfReach(fs, file)) {
-      return new DamagedFileException("HDFS has no sound replica of one of its blocks");
+    Path real = fs.resolvePath(file); // behind viewfs
+    if ((isHdfs() ? fs : real.getFileSystem(fs.getConf())) instanceof DistributedFileSystem hdfs) {
+      return Replicas.diagnose(hdfs, real);
     }
-    return failure;
+    return failure instanceof ChecksumException
+        ? new DamagedFileException("the file system's checksum differs")
+        : failure;
   }
 
   @Override

@@ -6,7 +6,7 @@ import java.io.IOException;
 public final class MissingFileException extends IOException {
   private static final long serialVersionUID = 1L;
 
-  MissingFileException(Object path) {
+  public MissingFileException(Object path) {
     super(path + " is missing");
   }
 }

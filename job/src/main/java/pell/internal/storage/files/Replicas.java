@@ -1,38 +1,47 @@
 package pell.internal.storage.files;
 
 import java.io.IOException;
-import java.net.InetSocketAddress;
-import java.net.Socket;
 import org.apache.hadoop.fs.BlockLocation;
-import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.net.NetUtils;
+import org.apache.hadoop.hdfs.DistributedFileSystem;
+import org.apache.hadoop.hdfs.protocol.HdfsConstants.DatanodeReportType;
+import org.apache.hadoop.ipc.RemoteException;
+import org.apache.hadoop.security.AccessControlException;
 
-/** Tells a lost HDFS block from one whose data nodes are out of reach: both fail a read alike. */
+/**
+ * Tells an HDFS block that is corrupt from one that is out of reach: both fail a read alike.
+ *
+ * <p>The name node forgets the replicas on a data node that it has marked dead, and calls a block
+ * corrupt when all that it still knows of are. So neither a missing block nor that verdict alone
+ * shows that the data is gone. The source is Hadoop's {@code BlockManager.createLocatedBlock}.
+ */
 final class Replicas {
-  private static final int CONNECT_MILLIS = 5000;
-
   private Replicas() {}
 
-  /** Tells whether the name node lists a sound replica on a data node that does not answer. */
-  static boolean anyOutOfReach(FileSystem fs, Path file) throws IOException {
-    boolean byName = fs.getConf().getBoolean("dfs.client.use.datanode.hostname", false);
-    for (BlockLocation block : fs.getFileBlockLocations(file, 0, Long.MAX_VALUE)) {
-      for (int i = 0; !block.isCorrupt() && i < block.getNames().length; i++) {
-        InetSocketAddress node = NetUtils.createSocketAddr(block.getNames()[i]);
-        if (!answers(byName ? new InetSocketAddress(block.getHosts()[i], node.getPort()) : node)) {
-          return true;
-        }
+  /** Returns damage if every replica of some block is known to be corrupt, and else advice. */
+  static IOException diagnose(DistributedFileSystem hdfs, Path file) throws IOException {
+    FileStatus status = hdfs.getFileStatus(file);
+    for (BlockLocation block : hdfs.getFileBlockLocations(file, 0, Long.MAX_VALUE)) {
+      boolean allListed =
+          !status.isErasureCoded() && block.getNames().length >= status.getReplication();
+      if (block.isCorrupt() && (allListed || everyNodeHasReported(hdfs))) {
+        return new DamagedFileException("every replica of one of its blocks is corrupt");
       }
     }
-    return false;
+    return new IOException(
+        "HDFS cannot serve one of its blocks just now, so nothing is given up. Bring back any data"
+            + " node that is down, and repeat the command. If 'hdfs fsck' shows that the block is"
+            + " gone for good, delete the file with 'hdfs dfs -rm' and repeat the search, which"
+            + " repairs the run");
   }
 
-  private static boolean answers(InetSocketAddress node) {
-    try (Socket socket = new Socket()) {
-      socket.connect(node, CONNECT_MILLIS);
-      return true;
-    } catch (IOException silent) {
+  private static boolean everyNodeHasReported(DistributedFileSystem hdfs) throws IOException {
+    try {
+      return !hdfs.isInSafeMode()
+          && hdfs.getDataNodeStats(DatanodeReportType.DEAD).length == 0
+          && hdfs.getDataNodeStats(DatanodeReportType.IN_MAINTENANCE).length == 0;
+    } catch (RemoteException | AccessControlException refused) { // some tell only a superuser
       return false;
     }
   }

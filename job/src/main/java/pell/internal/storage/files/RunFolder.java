@@ -21,7 +21,6 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.zip.CRC32C;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -158,22 +157,34 @@ public final class RunFolder {
 
   /** Reads a small file, if it exists. */
   public Optional<String> read(String name) throws IOException {
+    return bytes(name).map(bytes -> new String(bytes, StandardCharsets.UTF_8));
+  }
+
+  public Optional<byte[]> bytes(String name) throws IOException {
     try (InputStream in = open(name)) {
-      return Optional.of(new String(in.readNBytes(MAX_TEXT_BYTES), StandardCharsets.UTF_8));
+      return Optional.of(in.readNBytes(MAX_TEXT_BYTES));
     } catch (MissingFileException absent) {
       return Optional.empty();
     }
   }
 
-  public long crc32c(String name) throws IOException {
-    CRC32C crc = new CRC32C();
-    byte[] buffer = new byte[1 << 18];
+  public Digest digest(String name) throws IOException {
     try (InputStream in = open(name)) {
-      for (int n = in.read(buffer); n >= 0; n = in.read(buffer)) {
-        crc.update(buffer, 0, n);
-      }
+      return Digest.of(in);
     }
-    return crc.getValue();
+  }
+
+  /**
+   * Throws StorageException unless a file holds what a read of it gave. A read may end early or
+   * change a bit on its way, so this comes before any file is called damaged for its bytes.
+   */
+  public void confirm(String name, Digest read) throws IOException {
+    Entry entry = status(name).orElseThrow(() -> new MissingFileException(path(name)));
+    if (entry.bytes() != read.bytes() || !digest(name).equals(read)) {
+      throw new StorageException(
+          "read " + path(name),
+          new IOException("storage gave only a part of it, or other bytes each time; try again"));
+    }
   }
 
   public static String temporaryName() {

@@ -17,6 +17,8 @@ public final class StorageException extends IOException {
       cause = cause.getCause();
     }
     String message = cause.getMessage() == null ? "" : cause.getMessage();
-    return message.lines().findFirst().orElse("") + " (" + cause.getClass().getSimpleName() + ")";
+    String kind =
+        cause.getClass() == IOException.class ? "" : " (" + cause.getClass().getSimpleName() + ")";
+    return message.lines().findFirst().orElse("") + kind;
   }
 }

@@ -5,7 +5,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.BitSet;
 import java.util.Optional;
+import java.util.zip.CRC32C;
 import pell.internal.storage.files.DamagedFileException;
+import pell.internal.storage.files.Digest;
 import pell.internal.storage.files.RunFolder;
 
 /** One file of the journal, read a line at a time, and what reading it showed. */
@@ -80,7 +82,10 @@ public final class JournalFile {
   private void eachLine(LineSink sink) throws IOException {
     lines = 0;
     try (InputStream in = folder.open(name)) {
-      split(in, sink);
+      Digest read = split(in, sink);
+      if (damaged || read.bytes() != bytes) { // a read that ends between two lines damages none
+        folder.confirm(name, read);
+      }
     } catch (DamagedFileException e) {
       // Each line has a checksum of its own, so those after the damage can still be trusted.
       damaged = true;
@@ -92,11 +97,15 @@ public final class JournalFile {
     }
   }
 
-  private void split(InputStream in, LineSink sink) throws IOException {
+  private Digest split(InputStream in, LineSink sink) throws IOException {
+    CRC32C crc = new CRC32C();
+    long length = 0;
     byte[] buffer = new byte[1 << 16];
     ByteArrayOutputStream line = new ByteArrayOutputStream();
     int number = 0;
     for (int n = in.read(buffer); n >= 0; n = in.read(buffer)) {
+      crc.update(buffer, 0, n);
+      length += n;
       for (int start = 0, end = 0; start < n; start = ++end) {
         while (end < n && buffer[end] != '\n') {
           end++;
@@ -110,6 +119,7 @@ public final class JournalFile {
     if (line.size() > 0) {
       emit(number, line, sink);
     }
+    return new Digest(length, crc.getValue());
   }
 
   private void emit(int number, ByteArrayOutputStream line, LineSink sink) throws IOException {

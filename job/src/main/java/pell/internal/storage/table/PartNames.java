@@ -36,6 +36,14 @@ public final class PartNames {
     }
   }
 
+  /** Says what is wrong with a file that the run does not list, unless readers pass it over. */
+  public static Optional<String> strayFault(String name) {
+    String advice = rangeOf(name).isPresent() ? "" : " (move it away yourself)";
+    return name.contains("/.") || name.contains("/_")
+        ? Optional.empty()
+        : Optional.of(name + " is no part of the run" + advice);
+  }
+
   /** Returns the length of each file in the folders of some tables, by its name. */
   public static Map<String, Long> listing(RunFolder folder, List<TableSchema> tables)
       throws IOException {

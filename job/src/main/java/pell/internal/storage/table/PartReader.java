@@ -14,8 +14,8 @@ import org.apache.parquet.io.RecordReader;
 import org.apache.parquet.io.SeekableInputStream;
 import org.apache.parquet.schema.MessageType;
 import org.jspecify.annotations.Nullable;
-import pell.internal.storage.files.Entry;
 import pell.internal.storage.files.FileInput;
+import pell.internal.storage.files.MissingFileException;
 import pell.internal.storage.files.RunFolder;
 
 /** Reads one Parquet file of a run, row by row, without Spark SQL. */
@@ -26,10 +26,12 @@ public final class PartReader implements RowCursor {
   private long leftInGroup;
 
   public PartReader(RunFolder folder, String name) throws IOException {
-    long bytes = folder.status(name).map(Entry::bytes).orElse(0L);
+    long bytes =
+        folder.status(name).orElseThrow(() -> new MissingFileException(folder.path(name))).bytes();
     file =
         ParquetFileReader.open(
-            new Source(folder, name, bytes), HadoopReadOptions.builder(folder.conf()).build());
+            new Source(folder, name, bytes),
+            HadoopReadOptions.builder(folder.conf()).usePageChecksumVerification(true).build());
     schema = file.getFileMetaData().getSchema();
   }
 

@@ -5,6 +5,7 @@ import java.io.Serializable;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import pell.internal.storage.files.DamagedFileException;
+import pell.internal.storage.files.Digest;
 import pell.internal.storage.files.Entry;
 import pell.internal.storage.files.MissingFileException;
 import pell.internal.storage.files.RunFolder;
@@ -25,9 +26,15 @@ public record StoredFile(String name, long rows, long bytes, long crc32c) implem
   public Optional<String> fault(RunFolder folder) throws IOException {
     Optional<String> fault = lengthFault(folder.status(name).map(Entry::bytes).orElse(null));
     try {
-      return fault.isPresent() || folder.crc32c(name) == crc32c
-          ? fault
-          : Optional.of(name + " has changed since it was written: its checksum differs");
+      if (fault.isPresent()) {
+        return fault;
+      }
+      Digest read = folder.digest(name);
+      if (read.equals(new Digest(bytes, crc32c))) {
+        return Optional.empty();
+      }
+      folder.confirm(name, read);
+      return Optional.of(name + " has changed since it was written: its checksum differs");
     } catch (DamagedFileException e) {
       return Optional.of(name + " is damaged: " + e.getMessage());
     } catch (MissingFileException e) {

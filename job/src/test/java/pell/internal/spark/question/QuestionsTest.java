@@ -47,7 +47,10 @@ class QuestionsTest {
           --select; max(a) | cannot aggregate
           --select; row_number() OVER (ORDER BY a) | window
           --select; explode(array(1)) | explode
-          --where; a > 10^3 | exclusive or
+          --where; a_class = 'prime' | its values are prime_4n1
+          --where; a < 100.000 | ambiguous
+          --select; x | pell_x(a)
+          --select; a**2 | only between whole constants
           --where; periood > 3 | --where: there is no column `periood`; the nearest is `period`
           --records-of; xdigits | the nearest is `x_digits`
           --select; pel_x(a) | the nearest is pell_x
@@ -86,7 +89,7 @@ class QuestionsTest {
       textBlock =
           """
           --where; A_CLASS='two'or(A%8=5) /* c */; --count-by; LENGTH( a )as DIGITS,Pell_Period(A)%2 |
-          --where; a_class = 'TWO' OR a % 8 = 5; --count-by; length(a) AS digits, pell_period(a) % 2 | 'TWO'
+          --where; a_class = 'composite' OR a % 8 = 5; --count-by; length(a) AS digits, pell_period(a) % 2 | 'composite'
           --where; a_class = 'two' OR a % 8 = 1; --count-by; length(a) AS digits, pell_period(a) % 2 | a % 8 = 5
           --where; a_class = 'two' OR a % 8 = 5; --count-by; length(a) AS n, pell_period(a) % 2 | AS n
           --where; a_class = 'two' OR a % 8 = 5; --count-by; length(a) AS digits | --count-by "length(a) AS digits"
@@ -104,6 +107,11 @@ class QuestionsTest {
       assertThatThrownBy(() -> Runs.inventory(out, ask(words)))
           .hasMessageContainingAll("holds a run with", difference);
     }
+  }
+
+  @Test
+  void letterCaseMattersInAString() {
+    assertThat(ask("--select; 'two' AS s").differenceFrom(ask("--select; 'TWO' AS s"))).isPresent();
   }
 
   @Test

@@ -59,7 +59,7 @@ class PellRangeTest {
         "a % -60 IN (1, 49) OR mod(a, 1000) >= 998",
         "a % 8 = -3",
         "a_class LIKE 'prime%' AND a_class <> 'prime_8n3'",
-        "a_class IN ('two', 'no such')",
+        "a_class IN ('two', 'composite')",
         "squarefree",
         "NOT squarefree OR a <=> 5",
         "unit_power IS NULL"
@@ -88,8 +88,8 @@ class PellRangeTest {
   }
 
   @Test
-  void aIsComparedWithADoubleAsSparkRoundsIt() {
-    String filter = " WHERE a >= 1e18 AND a % 2 = 0";
+  void aCastToADoubleIsComparedAsSparkRoundsIt() {
+    String filter = " WHERE CAST(a AS DOUBLE) >= 1e18 AND a % 2 = 0";
     assertThat(rows("SELECT a FROM pell_range('10^18-1000', 1e18)" + filter))
         .hasSize(32)
         .isEqualTo(
@@ -153,10 +153,10 @@ class PellRangeTest {
         "9, 5 | the range is empty",
         "-1, 5 | at least 2",
         "2, 1e19 | past 10^18",
-        "2, 1e18 - 11 | too large to be exact",
+        "2, 1e18 / 11 | too large to be exact",
         "2, 2.5 | fraction",
-        "2, NULL | constant integers",
-        "2, rand() | constant integers"
+        "2, NULL | constant integer",
+        "2, rand() | constant integer"
       })
   void badBoundsAreNamed(String arguments, String cause) {
     assertThatThrownBy(() -> rows("SELECT * FROM pell_range(" + arguments + ")"))

@@ -37,6 +37,7 @@ import pell.Runs;
 import pell.internal.cli.InProcess;
 import pell.internal.cli.output.ProgressLine;
 import pell.internal.spark.cluster.SparkSettings;
+import pell.internal.spark.typed.TypedSql;
 import pell.internal.storage.journal.Piece;
 import pell.internal.tasks.Progress;
 
@@ -82,7 +83,7 @@ class QueryTest {
     assertThat(examples).hasSize(16);
     for (MatchResult example : examples) {
       List<String> rows = new ArrayList<>();
-      Query.parse(spark, Runs.summary(run).question(), example.group(1), SILENT)
+      Query.parse(spark, Runs.summary(run).question(), TypedSql.read(example.group(1)), SILENT)
           .rows()
           .forEachRemaining(row -> rows.add(String.join(" ", row)));
       assertThat(rows)
@@ -113,7 +114,7 @@ class QueryTest {
             + " SELECT a FROM r WHERE squarefree UNION ALL SELECT period FROM r"
       })
   void progressFollowsAWrite(String sql, @TempDir Path out) {
-    Query query = Query.parse(spark, null, sql, SILENT);
+    Query query = Query.parse(spark, null, TypedSql.read(sql), SILENT);
     BackgroundJobs watcher =
         new BackgroundJobs(spark, query.result().queryExecution().optimizedPlan(), SILENT);
     assertThat(watcher.fractionDone()).hasValue(0);
@@ -229,7 +230,7 @@ class QueryTest {
   void partitionsThatOutgrowTheirShareOfMemoryStillArriveOnceAndInOrder() {
     String sql =
         "SELECT id FROM range(0, 60000, 1, 30) WHERE id % 100 = 0 OR id BETWEEN 20000 AND 30000";
-    Query query = Query.parse(spark, null, sql, SILENT);
+    Query query = Query.parse(spark, null, TypedSql.read(sql), SILENT);
     List<String> ids = new ArrayList<>();
     query.stream(query.texts(), 10_000).forEachRemaining(ids::addAll);
     assertThat(ids).isEqualTo(rows(sql));
@@ -248,7 +249,10 @@ class QueryTest {
                   return MEETING.await(1, TimeUnit.MINUTES);
                 },
             DataTypes.BooleanType);
-    assertThat(Query.parse(spark, null, "SELECT meet(id) FROM range(0, 2, 1, 2)", SILENT).rows())
+    assertThat(
+            Query.parse(
+                    spark, null, TypedSql.read("SELECT meet(id) FROM range(0, 2, 1, 2)"), SILENT)
+                .rows())
         .toIterable()
         .containsExactly(List.of("true"), List.of("true"));
   }
@@ -257,9 +261,11 @@ class QueryTest {
   void aLongQuerySaysOnceThatASearchWouldKeepItsWork() {
     StringWriter err = new StringWriter();
     Progress progress = new ProgressLine(new PrintWriter(err));
-    Query.parse(spark, null, "SELECT period FROM pell_range(2, 1e4)", progress).rows();
+    Query.parse(spark, null, TypedSql.read("SELECT period FROM pell_range(2, 1e4)"), progress)
+        .rows();
     assertThat(err.toString()).isEmpty();
-    Query.parse(spark, null, "SELECT period FROM pell_range(2, 1e9)", progress).rows();
+    Query.parse(spark, null, TypedSql.read("SELECT period FROM pell_range(2, 1e9)"), progress)
+        .rows();
     assertThat(err.toString()).hasLineCount(1).contains("'pell search'", "keep its work");
   }
 }

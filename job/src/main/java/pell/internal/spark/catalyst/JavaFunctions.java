@@ -1,0 +1,58 @@
+package pell.internal.spark.catalyst;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.ScalaUDF;
+import org.apache.spark.sql.types.DataType;
+import org.jspecify.annotations.Nullable;
+import scala.Function1;
+import scala.Function2;
+import scala.Option;
+import scala.collection.immutable.$colon$colon;
+import scala.collection.immutable.Nil$;
+
+/**
+ * Makes calls of functions written in Java. They get values as in a {@code Row}, nulls too. Spark
+ * holds two calls to be the same if their functions are equal, so each is a constant or a record.
+ */
+public final class JavaFunctions {
+  /** A function of one value. */
+  public interface Unary extends Function1<Object, @Nullable Object>, Serializable {}
+
+  /** A function of two values. */
+  public interface Binary extends Function2<Object, Object, @Nullable Object>, Serializable {}
+
+  private JavaFunctions() {}
+
+  @SuppressWarnings({"rawtypes", "unchecked"}) // Java cannot say that Nil is a list of anything
+  public static Expression call(
+      String name, Serializable function, DataType type, List<Expression> arguments) {
+    scala.collection.immutable.List seq = Nil$.MODULE$;
+    for (int i = arguments.size() - 1; i >= 0; i--) {
+      seq = new $colon$colon(arguments.get(i), seq);
+    }
+    try { // by reflection, since the constructor's signature has a Seq
+      return (Expression)
+          ScalaUDF.class.getConstructors()[0].newInstance(
+              function,
+              type,
+              seq,
+              /* inputEncoders */ Nil$.MODULE$,
+              /* outputEncoder */ Option.empty(),
+              Option.apply(name),
+              /* nullable */ true,
+              /* udfDeterministic */ true);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("this Spark has another ScalaUDF", e);
+    }
+  }
+
+  /** Returns the function that a node calls, if it is of some class. */
+  public static <T> Optional<T> called(Expression node, Class<T> type) {
+    return node instanceof ScalaUDF call && type.isInstance(call.function())
+        ? Optional.of(type.cast(call.function()))
+        : Optional.empty();
+  }
+}
