@@ -81,7 +81,7 @@ public final class Pell {
   }
 
   /**
-   * Returns the size of the least solution for N = 1, unconditionally, in about A^(1/4) operations.
+   * Returns the size of the least solution for N = 1, unconditionally, in about A^(1/6) operations.
    *
    * @throws IllegalArgumentException also if A is above 10^18
    */
@@ -95,7 +95,7 @@ public final class Pell {
   }
 
   /**
-   * Returns x mod m for the least solution for N = 1, in about A^(1/4) operations.
+   * Returns x mod m for the least solution for N = 1, in about A^(1/6) operations.
    *
    * @throws IllegalArgumentException also if A is above 10^18, or m is not from 1 to 10^18
    */

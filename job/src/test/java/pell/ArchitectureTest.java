@@ -52,7 +52,7 @@ class ArchitectureTest {
           scan.range | scan scan.proven scan.heuristic
           spark.range | storage.. spark.sql spark.search
           spark.catalyst spark.typed spark.integers | spark.range spark.sql storage..
-          math.infrastructure | math.euler
+          math.infrastructure | math.lanes /jdk.incubator..
           math.fraction | math.paper
           math.paper math.general | math.size
           scan.piece scan.maxima | scan scan.proven scan.heuristic

@@ -11,7 +11,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -44,6 +43,9 @@ public final class Figures {
   /** The last record below 10^15 in results/heuristic-records.csv. */
   private static final String RECORD_NEAR_1E15 = "993247928289829";
 
+  /** The last record below 10^13. */
+  private static final String RECORD_NEAR_1E13 = "9987129228301";
+
   /** The launcher of an earlier release, to compare with. */
   static final @Nullable String RELEASED = System.getenv("PELL_RELEASED");
 
@@ -60,6 +62,7 @@ public final class Figures {
     FIGURES.put("exact", Figures::exact);
     FIGURES.put("memory", Figures::memory);
     FIGURES.put("size", Figures::size);
+    FIGURES.put("growth", RangeFigures::growth);
     FIGURES.put("range", RangeFigures::measure);
     FIGURES.put("question", RangeFigures::question);
     FIGURES.put("crossover", Figures::crossover);
@@ -145,17 +148,17 @@ public final class Figures {
   }
 
   private static void size() throws IOException, RunnerException {
-    double ours = jmh("giantSteps", 1e12);
+    double ours = jmh("oneSize", 1e12);
     long[] as = KernelBenchmark.sample(1_000_000_000_000L, 500);
     ratio(
         "us an A near 10^12",
-        "giant steps",
+        "one size",
         ours,
         "quadclassunit",
         Pari.microsEach("quadclassunit(4*A)", as));
     ratio(
         "us an A near 10^12",
-        "giant steps",
+        "one size",
         ours,
         "quadregulator",
         Pari.microsEach("quadregulator(4*A)", as));
@@ -195,20 +198,21 @@ public final class Figures {
 
   /** Each range starts at a record, so that the threshold is the real one. */
   private static void records() throws IOException {
-    OptionalDouble released = OptionalDouble.empty();
-    if (RELEASED != null) {
-      double nanos = nanosEach(proven(Path.of(RELEASED), "993965199109", "1e9"));
-      say("proven records near 10^12, by %s: %.3g A a second", RELEASED, 1e9 / nanos);
-      released = OptionalDouble.of(nanos);
-    }
-    for (String[] range : new String[][] {{"993965199109", "4e10"}, {RECORD_NEAR_1E15, "1.5e10"}}) {
+    for (String[] range : new String[][] {{RECORD_NEAR_1E13, "3e10"}, {RECORD_NEAR_1E15, "2e10"}}) {
       RunSummary run = proven(Launcher.PELL, range[0], range[1]);
       say(
-          "proven records from %s: %.3g A a second, %.3f%% of A need a witness",
+          "proven records from %s: %.3g A a second, %.4f%% of A need a witness",
           range[0],
           1e9 / nanosEach(run),
           100.0 * MaximaSummary.of(run.json()).counts().excludedByWitness() / run.range().length());
-      released.ifPresent(nanos -> say("  against the release: ratio %.3g", nanos / nanosEach(run)));
+      if (RELEASED != null) {
+        ratio(
+            "  ns an A",
+            "now",
+            nanosEach(run),
+            "released",
+            nanosEach(proven(Path.of(RELEASED), range[0], range[1])));
+      }
     }
   }
 
@@ -258,8 +262,8 @@ public final class Figures {
             "--to 3e7",
             "--to 1e6 --exact",
             "--to 2e9 --keep maxima",
-            "--to 2e10 --keep records",
-            "--from 1e13 --to 1e13+1e10 --keep records",
+            "--to 4e10 --keep records",
+            "--from 1e13 --to 1e13+1e11 --keep records",
             "--to 3e12 --heuristic")) {
       String json =
           Launcher.pell((Object[]) ("search --estimate --json " + search).split(" ")).ok();
@@ -328,7 +332,7 @@ public final class Figures {
         unit, ours, ourCost, theirs, theirCost, theirCost / ourCost);
   }
 
-  private static void say(String pattern, Object... values) {
+  static void say(String pattern, Object... values) {
     System.out.println(String.format(Locale.ROOT, pattern, values));
   }
 }

@@ -61,6 +61,11 @@ public class KernelBenchmark {
   }
 
   @Benchmark
+  public double oneSize() {
+    return Arrays.stream(as).mapToDouble(a -> sizes.of(a).log10X()).sum();
+  }
+
+  @Benchmark
   public double giantSteps() {
     double sum = 0;
     for (long a : as) {

@@ -9,14 +9,17 @@ import java.util.Random;
 import java.util.UUID;
 import java.util.function.LongPredicate;
 import org.apache.commons.io.file.PathUtils;
+import org.apache.spark.sql.SparkSession;
 import pell.Launcher;
 import pell.internal.math.arith.Factorization;
 import pell.internal.math.arith.Primes;
+import pell.internal.spark.cluster.SparkSettings;
 
 /** The speed of pell_range, in queries and in searches. */
 final class RangeFigures {
   private static final long FROM = 10_000_000_000L;
   private static final int TURNS = 2;
+  private static final String PRIMES = "a_class = 'prime_4n1'";
 
   private RangeFigures() {}
 
@@ -42,9 +45,53 @@ final class RangeFigures {
     String[] search = {"--from", "1e10", "--to", "1.0005e10"};
     Figures.ratio("us an A", "log10_x", size, "search", Figures.oneCoreNanosEach(search) / 1000);
     if (Figures.RELEASED != null) {
-      double released = Figures.oneCoreNanosEach(Path.of(Figures.RELEASED), search) / 1000;
-      Figures.ratio("us an A", "log10_x", size, "released search", released);
+      Path released = Path.of(Figures.RELEASED);
+      Figures.ratio(
+          "us an A",
+          "log10_x",
+          size,
+          "released",
+          microsEach(released, "log10_x", "true", 30_000_000));
     }
+  }
+
+  /** The cost against A. Each query has one thread, in a Spark that has run others before it. */
+  static void growth() throws IOException {
+    try (SparkSession spark =
+        new SparkSettings(Map.of("spark.master", "local[1]")).startSession("growth")) {
+      for (int exponent : new int[] {8, 12, 15, 12}) {
+        microsEachBelow(spark, exponent, PRIMES);
+      }
+      for (int exponent = 8; exponent <= 18; exponent++) {
+        long top = (long) Math.pow(10, exponent);
+        long[] primes =
+            new Random(1)
+                .longs(top - top / 10, top)
+                .filter(a -> a % 4 == 1 && Primes.isPrime(a))
+                .limit(300)
+                .toArray();
+        Figures.ratio(
+            "us a prime 4n + 1 below 10^" + exponent,
+            "log10_x",
+            microsEachBelow(spark, exponent, PRIMES),
+            "quadclassunit",
+            Pari.microsEach("quadclassunit(A)", primes));
+        Figures.say("  us any A: %.3g", microsEachBelow(spark, exponent, "true"));
+      }
+    }
+  }
+
+  /** Takes the A just below a power of ten, for about three seconds. */
+  private static double microsEachBelow(SparkSession spark, int exponent, String filter) {
+    long top = (long) Math.pow(10, exponent);
+    double rows = 3e6 / Math.pow(10, (exponent - 7) / 6.0);
+    long length =
+        Math.min(
+            top / 2, (long) (rows * (filter.equals(PRIMES) ? 1.3 * Math.log((double) top) : 1)));
+    String sql = "SELECT count(*), sum(log10_x) FROM pell_range(%d, %d) WHERE %s";
+    long start = System.nanoTime();
+    long count = spark.sql(sql.formatted(top - length, top, filter)).first().getLong(0);
+    return (System.nanoTime() - start) / 1e3 / count;
   }
 
   /** A count as a search and as a query, each a whole command on all cores. They take turns. */
@@ -80,16 +127,20 @@ final class RangeFigures {
   }
 
   private static double microsEach(String column, String filter, long length) {
+    return microsEach(Launcher.PELL, column, filter, length);
+  }
+
+  private static double microsEach(Path launcher, String column, String filter, long length) {
     String sql = "SELECT count(*), sum(%s) FROM pell_range(%d, %d) WHERE %s";
     long start = System.nanoTime();
-    query(sql.formatted(column, 2, 13, filter));
+    query(launcher, sql.formatted(column, 2, 13, filter));
     long middle = System.nanoTime();
-    String result = query(sql.formatted(column, FROM, FROM + length, filter));
+    String result = query(launcher, sql.formatted(column, FROM, FROM + length, filter));
     double nanos = (double) ((System.nanoTime() - middle) - (middle - start));
     return nanos / 1000 / Long.parseLong(result.lines().toList().get(1).split(",")[0]);
   }
 
-  private static String query(String sql) {
+  private static String query(Path launcher, String sql) {
     // Making an archive between the two would shorten the start of the second.
     return Launcher.run(
             "env",
@@ -97,7 +148,7 @@ final class RangeFigures {
             "taskset",
             "-c",
             "0",
-            Launcher.PELL,
+            launcher,
             "sql",
             sql,
             "--format",

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import pell.internal.math.arith.Characters;
 import pell.internal.math.arith.Primes;
 import pell.internal.math.arith.Roots;
 import pell.internal.math.euler.EulerProduct;
@@ -105,8 +106,7 @@ public final class Audit {
                   a -> a < WINDOW || EulerProduct.loss(a, 0, SMALL_PRIMES) <= EulerProduct.loss(3))
               .filter(Primes::isPrime)
               .toArray();
-      double[] products = new double[as.length];
-      EulerProducts.guess(as, as.length, products);
+      double[] products = EulerProducts.guess(as, Characters.COUNT);
       IntStream.range(0, as.length)
           .boxed()
           .sorted(Comparator.comparingDouble(n -> -products[n] * Math.sqrt((double) as[n])))

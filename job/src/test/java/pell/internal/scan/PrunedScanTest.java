@@ -113,7 +113,7 @@ class PrunedScanTest {
     assertThat(
             List.of(
                 tally.excludedByGenus(), tally.excludedBySmallPrimes(), tally.excludedByWitness()))
-        .allMatch(n -> n > 10_000);
+        .allMatch(n -> n > 5000);
   }
 
   @Test

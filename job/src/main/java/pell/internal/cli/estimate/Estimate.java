@@ -92,6 +92,13 @@ public record Estimate(double coreSeconds, long bytes, long pieces, double pace)
     double each =
         Math.max(
             leastPieceSeconds, Planner.pieceSeconds(correction * modelled, cores) / correction);
+    seconds *=
+        points.stream()
+            .mapToDouble(
+                point ->
+                    model.shortness(Planner.prefix(new Range(point, Range.ALL.to()), each, model)))
+            .average()
+            .orElse(1);
     long pieces =
         gaps.stream().mapToLong(gap -> Math.max(1, Math.round(model.seconds(gap) / each))).sum();
     double bytes =

@@ -67,7 +67,11 @@ final class Sampler {
     long to = Math.max(Planner.prefix(room, seconds, model).to(), room.from() + MIN_VALUES - 1);
     long start = System.nanoTime();
     PartialAnswer answer = answer(new Range(room.from(), Math.min(to, room.to())));
-    double pace = (System.nanoTime() - start) / 1e9 / model.seconds(answer.range());
+    double pace =
+        (System.nanoTime() - start)
+            / 1e9
+            / model.seconds(answer.range())
+            / model.shortness(answer.range());
     double growing = model.pieceBytes(answer.range());
     if (!model.isFitted() && growing == 0) {
       return new Ratios(

@@ -19,6 +19,7 @@ public final class ProgressLine implements Progress, AutoCloseable {
   private final long start = System.nanoTime();
   private long lastLogged = start - LOG_PAUSE_NANOS;
   private long lastAdvance = start;
+  private String label = "";
   private double fraction;
   private double secondsLeft;
   private boolean paused;
@@ -52,7 +53,17 @@ public final class ProgressLine implements Progress, AutoCloseable {
   }
 
   @Override
-  public synchronized void advanced(double done, double left) {
+  public void advanced(double done, double left) {
+    show("", done, left);
+  }
+
+  @Override
+  public void prepared(String pass, double done, double left) {
+    show(pass + ": ", done, left);
+  }
+
+  private synchronized void show(String name, double done, double left) {
+    label = name;
     flushResults.run();
     paused = false;
     fraction = done;
@@ -86,7 +97,8 @@ public final class ProgressLine implements Progress, AutoCloseable {
     double whole = secondsLeft / Math.max(1e-9, 1 - fraction);
     int decimals = fraction >= 1 ? 0 : (int) Math.min(4, Math.log10(Math.max(1, whole / 20)));
     BigDecimal percent = BigDecimal.valueOf(100 * fraction).setScale(decimals, RoundingMode.DOWN);
-    String text = Units.format("%3s%% after %s", percent, Units.duration((now - start) / 1e9));
+    String text =
+        Units.format("%s%3s%% after %s", label, percent, Units.duration((now - start) / 1e9));
     double left = secondsLeft - (now - lastAdvance) / 1e9;
     return fraction > 0 && fraction < 1 && left > 0.05
         ? text + ", about " + Units.duration(left) + " left"

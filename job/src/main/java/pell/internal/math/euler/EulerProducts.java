@@ -1,5 +1,6 @@
 package pell.internal.math.euler;
 
+import java.util.Arrays;
 import pell.internal.math.arith.Characters;
 
 /**
@@ -7,8 +8,11 @@ import pell.internal.math.arith.Characters;
  * cache. The top bits of A·⌈2^64/p⌉ are the fraction of A/p, and index a table of the symbols.
  */
 public final class EulerProducts {
-  /** Below this the fraction is off by less than 2^−17, and so stays in its slot or the next. */
-  private static final long MAX_A = 1L << 47;
+  /**
+   * A is first reduced modulo two primes, by its bits from here on, to below 2^47. There the
+   * fraction is off by less than 2^−17, and so stays in its slot or the next.
+   */
+  private static final int LOW_BITS = 38;
 
   /** For each prime, −1 at the fractions of its non-residues. There are at least 9p/8 slots. */
   private static final byte[][] MASKS = new byte[Characters.COUNT][];
@@ -25,17 +29,18 @@ public final class EulerProducts {
 
   private EulerProducts() {}
 
-  public static void guess(long[] as, int count, double[] guesses) {
-    int[] losses = new int[count];
-    for (int i = 1; i < MASKS.length; i += 2) { // the number of primes is odd
+  /** Returns the products over the first primes, of which there are from 48 to all. */
+  public static double[] guess(long[] as, int primes) {
+    int[] losses = new int[as.length];
+    for (int i = primes % 2; i < primes; i += 2) {
       addLosses(as, i, losses);
     }
-    for (int n = 0; n < count; n++) {
-      guesses[n] =
-          as[n] > MAX_A
-              ? EulerProduct.guess(as[n])
-              : EulerProduct.guess(as[n], losses[n] + EulerProduct.loss(as[n], 0, 1));
-    }
+    double[] guesses = new double[as.length];
+    Arrays.setAll(
+        guesses,
+        n ->
+            EulerProduct.guess(as[n], primes, losses[n] + EulerProduct.loss(as[n], 0, primes % 2)));
+    return guesses;
   }
 
   /** Adds the losses at the primes numbered i and i + 1. */
@@ -46,10 +51,12 @@ public final class EulerProducts {
     long secondReciprocal = Characters.reciprocal(i + 1) + 1;
     int firstLoss = EulerProduct.loss(i);
     int secondLoss = EulerProduct.loss(i + 1);
+    long carry = (1L << LOW_BITS) % (Characters.prime(i) * Characters.prime(i + 1));
     for (int n = 0; n < losses.length; n++) {
+      long a = (as[n] >>> LOW_BITS) * carry + (as[n] & ((1L << LOW_BITS) - 1));
       losses[n] +=
-          (mask(first, as[n] * firstReciprocal) & firstLoss)
-              + (mask(second, as[n] * secondReciprocal) & secondLoss);
+          (mask(first, a * firstReciprocal) & firstLoss)
+              + (mask(second, a * secondReciprocal) & secondLoss);
     }
   }
 

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * The ideals I₀ … I_n that begin the principal cycle, indexed by Q. With their conjugates they make
  * a window around distance 0, and so around every unit. The arrays are reused for each A.
  */
-public final class BabySteps {
+final class BabySteps {
   /** With θ_n ≥ 2^192, a stride is longer than what a composition can lose. */
   private static final int MIN_BITS = 192;
 
@@ -29,7 +29,7 @@ public final class BabySteps {
   private int[] links = new int[2];
   private int shift;
 
-  public void start(Infrastructure infrastructure) {
+  void start(Infrastructure infrastructure) {
     ring = infrastructure;
     n = 0;
     q[0] = 1;
@@ -43,7 +43,7 @@ public final class BabySteps {
    * Walks until there are at least this many steps. Returns the fundamental unit if it meets the
    * middle of the period; otherwise the window's ideals are all distinct.
    */
-  public @Nullable Generator extend(int steps) {
+  @Nullable Generator extend(int steps) {
     for (int target = steps; ; target = n + MIN_BITS / 4) {
       Generator unit = walk(target);
       if (unit != null || bits(n) >= MIN_BITS) {
@@ -123,7 +123,7 @@ public final class BabySteps {
   /**
    * If the ideal is in the window, returns the unit between its two generators, unless that is 1.
    */
-  public @Nullable Generator unitAt(Ideal ideal) {
+  @Nullable Generator unitAt(Ideal ideal) {
     for (int j = heads[bucket(ideal.q())] - 1; j >= 0; j = links[j] - 1) {
       // The conjugate of I_j is [Q_j, P_{j+1} + √A].
       if (q[j] == ideal.q() && (p[j] == ideal.p() || p[j + 1] == ideal.p())) {
@@ -137,14 +137,19 @@ public final class BabySteps {
    * Returns a stride that cannot step over a window. The window spans the ratio θ_n²/Q_n, and a
    * step by the square of θ ≤ θ_n/(8√Q_n) multiplies by less than 25θ².
    */
-  public Ideal stride() {
-    int halfLength = (Integer.SIZE - Integer.numberOfLeadingZeros(q[n]) + 1) / 2;
-    Ideal base = lastBelow(bits(n) - 3 - halfLength);
+  Ideal stride() {
+    Ideal base = strideBase();
     return ring.multiply(base, base);
   }
 
+  /** Returns the ideal whose square is the {@link #stride}. */
+  Ideal strideBase() {
+    int halfLength = (Integer.SIZE - Integer.numberOfLeadingZeros(q[n]) + 1) / 2;
+    return lastBelow(bits(n) - 3 - halfLength);
+  }
+
   /** Returns the last ideal with θ &lt; 2^limit and Q ≤ k. Of two neighbours, one has Q ≤ k. */
-  public Ideal lastBelow(long limit) {
+  private Ideal lastBelow(long limit) {
     int low = 0;
     int high = n;
     while (low < high) {
@@ -157,11 +162,6 @@ public final class BabySteps {
     }
     int j = q[low] <= ring.k ? low : low - 1;
     return new Ideal(q[j], p[j], generator(j));
-  }
-
-  /** ⌊log₂ θ_n⌋. */
-  public long reach() {
-    return bits(n);
   }
 
   private long bits(int j) {

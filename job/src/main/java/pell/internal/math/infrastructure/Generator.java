@@ -6,7 +6,8 @@ package pell.internal.math.infrastructure;
  * @param mantissa in [1, 2), so that θ ≈ mantissa·2^exponent
  */
 public record Generator(double mantissa, long exponent, boolean negativeNorm) {
-  private static final double LN_2 = Math.log(2);
+  public static final Generator ONE = new Generator(1, 0, false);
+  static final double LN_2 = StrictMath.log(2);
 
   /** Normalises value·2^exponent, exactly. */
   public static Generator of(double value, long exponent, boolean negativeNorm) {
@@ -35,6 +36,11 @@ public record Generator(double mantissa, long exponent, boolean negativeNorm) {
   /** Returns the absolute value of the conjugate, given the absolute value of the norm. */
   Generator conjugate(long norm) {
     return of(norm / mantissa, -exponent, negativeNorm);
+  }
+
+  /** For a unit that giant steps have met, tells whether it is 1. Any other is at least 1 + √2. */
+  boolean isNearOne() {
+    return exponent == 0 || exponent == -1;
   }
 
   /** For a unit, returns its least power of norm +1. */

@@ -3,13 +3,8 @@ package pell.internal.math.infrastructure;
 import pell.internal.math.size.ComparableSize;
 import pell.internal.math.walk.ScalarKernel;
 
-/**
- * The size by Shanks's baby steps and giant steps, in about √R operations for the regulator R.
- *
- * <p>It assumes nothing: the giant steps start at distance 0 and cannot step over a window, so the
- * first unit that they meet is the fundamental one. An instance serves one thread.
- */
-final class GiantSteps {
+/** Shanks's baby steps and giant steps in Z[√A], one A at a time. An instance serves one thread. */
+public final class GiantSteps {
   private static final int MIN_BABY_STEPS = 160;
 
   // Both are measured, and affect only the time. The first table suits a typical R, a fraction of
@@ -19,12 +14,39 @@ final class GiantSteps {
 
   private final BabySteps table = new BabySteps();
 
+  /**
+   * Takes about √R operations for the regulator R. The giant steps start at distance 0 and cannot
+   * step over a window, so the first unit that they meet is the fundamental one.
+   */
   ComparableSize size(long a) {
     return size(a, fundamentalUnit(new Infrastructure(a)));
   }
 
+  /** Finds a unit from a guess at its distance, with a window of so many baby steps. */
+  public Generator unit(long a, double guess, int steps, UnitSearch.Goal goal) {
+    Infrastructure ring = new Infrastructure(a);
+    table.start(ring);
+    Generator unit = table.extend(steps);
+    if (unit != null) {
+      return unit;
+    }
+    Order order = Order.whole(a);
+    UnitSearch search = new UnitSearch(order, table.strideBase().indexed(), guess, goal);
+    for (UnitSearch.Leg leg = search.first(); leg != null; ) {
+      Ideal at = Ideal.of(leg.from());
+      Ideal by = Ideal.of(leg.by());
+      unit = null;
+      for (int i = 0; i < leg.steps() && unit == null; i++) {
+        at = ring.multiply(at, by);
+        unit = table.unitAt(at);
+      }
+      leg = search.next(at.indexed(), unit == null ? null : IndexedIdeal.ofUnit(order, unit, 0));
+    }
+    return search.unit().theta();
+  }
+
   /** Returns the size, given the fundamental unit of Z[√A]. */
-  static ComparableSize size(long a, Generator fundamental) {
+  public static ComparableSize size(long a, Generator fundamental) {
     double root = Math.sqrt((double) a);
     Generator epsilon = fundamental.withPositiveNorm();
     // x = (ε − 1/ε)/(2√A), and 1/ε is lost in the rounding once ε passes 2^60.

@@ -20,23 +20,6 @@ public final class Infrastructure {
     root = Math.sqrt((double) a);
   }
 
-  /** About how many bits a giant step falls short of the sum of its factors' distances. */
-  public int shortfall() {
-    return (Long.SIZE - Long.numberOfLeadingZeros(a)) / 4 - 1;
-  }
-
-  /** A baby step: the next ideal of the cycle. */
-  public Ideal next(Ideal i) {
-    int p = k - (k + i.p()) % i.q();
-    return new Ideal(
-        (int) ((a - (long) p * p) / i.q()), p, i.theta().times((p + root) / i.q(), true));
-  }
-
-  /** The ideal at the opposite distance. */
-  public Ideal conjugate(Ideal i) {
-    return new Ideal(i.q(), k - (k + i.p()) % i.q(), i.theta().conjugate(i.q()));
-  }
-
   /**
    * A giant step: a reduced ideal with Q ≤ k and generator γ·θ₁·θ₂, where e^−55 &lt; γ &lt; 5. Both
    * factors need Q ≤ k.

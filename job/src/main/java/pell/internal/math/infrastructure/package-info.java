@@ -1,7 +1,8 @@
 /**
- * Shanks's infrastructure: ideals, baby steps and giant steps, scalar and in vector lanes.
+ * Shanks's infrastructure: ideals, baby steps and giant steps, one A at a time, and the search for
+ * a unit that the vector lanes share.
  *
- * <p>Start at {@link Infrastructure}; callers use {@link Sizes}. It must not depend on Euler
- * products or any other guess.
+ * <p>Start at {@link Infrastructure} and {@link UnitSearch}; callers use {@link Sizes}. It must not
+ * depend on vectors.
  */
 package pell.internal.math.infrastructure;

@@ -35,9 +35,6 @@ final class MaximaMerge implements Merge {
   /** The journal is read once for each window of this many intervals between squares. */
   static final int WINDOW = 1 << 21;
 
-  /** With more pieces than this for each core, the quick pass takes long enough to be mentioned. */
-  private static final int LONG_PASS_WAVES = 16;
-
   /** Takes the next A of a maxima table, ascending. */
   private interface Sink {
     void accept(Table table, List<Long> ascending) throws IOException;
@@ -82,12 +79,10 @@ final class MaximaMerge implements Merge {
       throws IOException {
     Map<Long, Long> thresholds = new HashMap<>();
     if (settings.keep() == Keep.RECORDS) {
-      if (pieces.size() > LONG_PASS_WAVES * workers.cores()) {
-        progress.note("Finding thresholds for the next " + pieces.size() + " pieces.");
-      }
+
       RecordHolders found = new RecordHolders();
       found.offer(records.ascending());
-      ThresholdTask.find(workers, pieces, found);
+      ThresholdTask.find(workers, pieces, found, progress);
       for (Range piece : pieces) {
         found.topUpTo(piece.from() - 1).ifPresent(top -> thresholds.put(piece.from(), top.a()));
       }

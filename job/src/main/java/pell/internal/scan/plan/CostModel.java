@@ -11,6 +11,13 @@ public interface CostModel {
   /** Returns the modelled seconds on one core, which are above 0. */
   double seconds(Range range);
 
+  /**
+   * How many times its {@link #seconds} a range takes alone, where longer ones are more efficient.
+   */
+  default double shortness(Range range) {
+    return 1;
+  }
+
   default double seconds(List<Range> ranges) {
     return ranges.stream().mapToDouble(this::seconds).sum();
   }

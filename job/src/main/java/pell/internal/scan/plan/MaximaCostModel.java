@@ -1,20 +1,29 @@
 package pell.internal.scan.plan;
 
 import java.util.function.DoubleUnaryOperator;
-import pell.internal.math.infrastructure.VectorInfrastructure;
 import pell.internal.scan.maxima.MaximaRows;
 import pell.internal.scan.piece.Keep;
 import pell.internal.scan.piece.MaximaSettings;
 import pell.internal.scan.piece.Proof;
 import pell.internal.scan.piece.Range;
 
-/** The cost of a search for maxima, fitted to benchmarks on AVX-512 cores. */
+/** The cost of a search for maxima, fitted to the benchmarks of docs/performance.md. */
 public record MaximaCostModel(MaximaSettings settings) implements CostModel {
   private static final int FOOTER_BYTES = 2000;
+  private static final double LONGEST_BLOCK = 1.6e10;
 
   @Override
   public double seconds(Range range) {
     return integrate(this::nanosAt, range) / 1e9;
+  }
+
+  /** A short range of a proof has short residue classes, each with its own set-up. */
+  @Override
+  public double shortness(Range range) {
+    double block = Math.min(LONGEST_BLOCK, range.to() / 64.0);
+    return settings.keep() == Keep.RECORDS && settings.proof() == Proof.EXHAUSTIVE
+        ? Math.pow(Math.max(1, Math.min(1000, block / range.length())), 0.1)
+        : 1;
   }
 
   @Override
@@ -42,6 +51,11 @@ public record MaximaCostModel(MaximaSettings settings) implements CostModel {
         : records + FOOTER_BYTES + integrate(a -> maximumBytes(a) / (2 * Math.sqrt(a)), range);
   }
 
+  /** The time of the quick pass, which finds thresholds for a search of records. */
+  public static double quickPassSeconds(Range range) {
+    return integrate(a -> 0.00035 * Math.pow(a / 1e14, -0.25), range) / 1e9;
+  }
+
   /** A maximum's x and y have about 2.4·√A digits each, at 0.44 bytes, unless they are too long. */
   private static double maximumBytes(double a) {
     double digits = 2.4 * Math.sqrt(a);
@@ -55,12 +69,13 @@ public record MaximaCostModel(MaximaSettings settings) implements CostModel {
       return settings.exact() ? walk + 3000 + 10 * root + 0.02 * Math.pow(a, 0.9) : walk;
     }
     if (settings.proof() == Proof.HEURISTIC) {
-      return 0.003 * Math.pow(a / 1e14, -0.33);
+      return 0.0007 + 0.0027 * Math.pow(a / 1e14, -0.31);
     }
-    // The bounds cost about the same everywhere. Witnesses grow with A, and are scalar at the top.
-    double witnesses = 0.7 * Math.pow(a / 1e12, 0.2) * (a > VectorInfrastructure.MAX_A ? 3.5 : 1);
-    double records = 0.6 + witnesses + 60_000 / root;
-    return settings.keep() == Keep.RECORDS ? records : 5 * records + 300_000 / root;
+    // The bounds cost about the same everywhere, and the witnesses grow with A.
+    double growth = Math.pow(a / 1e13, 0.26);
+    return settings.keep() == Keep.RECORDS
+        ? 0.45 + 0.8 * growth + 25_000 / root
+        : 9 + 18 * growth + 300_000 / root;
   }
 
   /** The midpoint rule on steps of at most an eighth of A, over which the densities are smooth. */

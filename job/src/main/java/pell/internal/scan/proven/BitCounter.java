@@ -52,6 +52,23 @@ final class BitCounter {
     gathered = 0;
   }
 
+  /** Takes over another's sums, only to be read. */
+  void copy(BitCounter other) {
+    most = other.most;
+    for (int level = 0; level < levels(); level++) {
+      System.arraycopy(other.sum, level * BitRows.STRIDE, sum, level * BitRows.STRIDE, other.words);
+    }
+  }
+
+  /** The sum of the j-th A. */
+  int get(int j) {
+    int value = 0;
+    for (int level = 0; level < levels(); level++) {
+      value |= (int) (sum[level * BitRows.STRIDE + j / Long.SIZE] >>> j & 1) << level;
+    }
+    return value;
+  }
+
   private int levels() {
     return Integer.SIZE - Integer.numberOfLeadingZeros(most);
   }

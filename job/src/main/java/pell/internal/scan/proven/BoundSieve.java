@@ -20,16 +20,14 @@ final class BoundSieve {
   private static final double PRIME_COST = 8;
   private static final double WORD_COST = 0.25;
   private static final double SURVIVOR_COST = 80;
-  private static final double WITNESS_COST_PER_FOURTH_ROOT = 0.45;
+  private static final double WITNESS_COST_PER_FOURTH_ROOT = 0.35;
 
   /**
    * What became of the non-square A of a block.
    *
-   * @param survivors ascending
    * @param byGenus excluded by the bound that knows of no inert prime
    */
-  @SuppressWarnings("ArrayRecordComponent") // never compared
-  record Sifted(long[] survivors, long byGenus, long bySmallPrimes) {}
+  record Sifted(Survivors survivors, long byGenus, long bySmallPrimes) {}
 
   private final ClassSieve sieve;
   private final double thrift;
@@ -44,6 +42,7 @@ final class BoundSieve {
 
   private int doubts;
   private LongStream.Builder survivors = LongStream.builder();
+  private long from;
   private long top;
   private double limit;
   private double survivorCost;
@@ -71,6 +70,7 @@ final class BoundSieve {
   }
 
   Sifted sift(Range block, double regulatorLimit) {
+    from = block.from();
     top = block.to();
     limit = regulatorLimit;
     survivorCost = SURVIVOR_COST + WITNESS_COST_PER_FOURTH_ROOT * Math.pow((double) top, 0.25);
@@ -134,20 +134,30 @@ final class BoundSieve {
     return enough[stage][kind];
   }
 
-  private void keep(long a, boolean outIfComposite) {
+  private long aOf(long packed) {
+    return from + Survivors.offset(packed);
+  }
+
+  private void keep(long packed, boolean outIfComposite) {
     if (!outIfComposite) {
-      survivors.add(a);
+      survivors.add(packed);
       return;
     }
-    doubtful[doubts++] = a;
+    doubtful[doubts++] = packed;
     if (doubts == doubtful.length) {
       keepPrimes();
     }
   }
 
   private void keepPrimes() {
-    long[] passed = Primes.passingFermat(Arrays.copyOf(doubtful, doubts));
-    Arrays.stream(passed).forEach(survivors);
+    long[] passed =
+        Primes.passingFermat(Arrays.stream(doubtful, 0, doubts).map(this::aOf).toArray());
+    for (int i = 0, next = 0; next < passed.length; i++) { // they keep their order
+      if (aOf(doubtful[i]) == passed[next]) {
+        survivors.add(doubtful[i]);
+        next++;
+      }
+    }
     bySmallPrimes += doubts - passed.length;
     doubts = 0;
   }
@@ -156,18 +166,19 @@ final class BoundSieve {
   private Sifted result(Range block, Wheel wheel) {
     long[] left = survivors.build().toArray();
     Arrays.sort(left);
+    long[] as = new Survivors(from, left).as();
     for (long k = Roots.floorSqrt(block.from() - 1) + 1; k * k <= top; k++) {
       int residue = (int) (k * k % wheel.modulus());
       if (enough(0, residue % 8 + (wheel.divides(residue) ? 8 : 0)) == 0) {
         byGenus--;
-      } else if (Arrays.binarySearch(left, k * k) < 0) {
+      } else if (Arrays.binarySearch(as, k * k) < 0) {
         bySmallPrimes--;
       }
     }
-    left = Arrays.stream(left).filter(a -> !Roots.isSquare(a)).toArray();
+    left = Arrays.stream(left).filter(packed -> !Roots.isSquare(aOf(packed))).toArray();
     if (left.length + byGenus + bySmallPrimes != block.nonSquares()) {
       throw new IllegalStateException("the sieve lost count of the A from " + block);
     }
-    return new Sifted(left, byGenus, bySmallPrimes);
+    return new Sifted(new Survivors(from, left), byGenus, bySmallPrimes);
   }
 }

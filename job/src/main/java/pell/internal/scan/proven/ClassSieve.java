@@ -11,6 +11,10 @@ final class ClassSieve {
 
   private final BitCounter loss;
   private final BitCounter inert;
+
+  /** The count as each stage began, for those whose counts {@link Survivors} keeps. */
+  private final BitCounter[] inertBefore = new BitCounter[Evidence.STAGES];
+
   private final long[] alive = new long[BitRows.MAX_WORDS];
   private final long[] aliveIfComposite = new long[BitRows.MAX_WORDS];
   private final long[] typical = new long[BitRows.MAX_WORDS];
@@ -30,10 +34,12 @@ final class ClassSieve {
   private int offset;
   private int words;
   private int seen;
+  private int lastStage;
 
   ClassSieve(BitRows rows) {
     loss = new BitCounter(rows);
     inert = new BitCounter(rows);
+    Arrays.setAll(inertBefore, stage -> new BitCounter(rows));
   }
 
   void startBlock(Wheel blockWheel, long blockFrom) {
@@ -73,6 +79,10 @@ final class ClassSieve {
       strings[prepared] = tables.inertMultiples(prepared, wheel.modulus());
       firsts[prepared] = from % p * inverse % p * unit + unit / 2;
       steps[prepared] = inverse * unit;
+    }
+    lastStage = stage;
+    if (stage >= Survivors.FIRST_COUNTED) {
+      inertBefore[stage].copy(inert);
     }
     if (depth <= Evidence.WEIGHTED) {
       weigh(depth, tables.bytes());
@@ -141,15 +151,29 @@ final class ClassSieve {
 
   /** Takes an A that is left. */
   interface Sink {
-    void accept(long a, boolean outIfComposite);
+    /** The A is given as {@link Survivors#pack} gives it. */
+    void accept(long packed, boolean outIfComposite);
   }
 
   void forEachLeft(Sink sink) {
     for (int i = 0; i < words; i++) {
       for (long bits = alive[i]; bits != 0; bits &= bits - 1) {
-        long j = (long) i * Long.SIZE + Long.numberOfTrailingZeros(bits);
-        sink.accept(from + offset + j * wheel.modulus(), (aliveIfComposite[i] & bits & -bits) == 0);
+        int j = i * Long.SIZE + Long.numberOfTrailingZeros(bits);
+        sink.accept(
+            Survivors.pack(offset + (long) j * wheel.modulus(), counts(j)),
+            (aliveIfComposite[i] & bits & -bits) == 0);
       }
     }
+  }
+
+  private int counts(int j) {
+    int counts = 0;
+    int after = lastStage < Survivors.FIRST_COUNTED ? 0 : inert.get(j);
+    for (int stage = lastStage; stage >= Survivors.FIRST_COUNTED; stage--) {
+      int before = inertBefore[stage].get(j);
+      counts = counts << Survivors.COUNT_BITS | (after - before + 1);
+      after = before;
+    }
+    return counts;
   }
 }

@@ -37,9 +37,9 @@ final class Evidence {
 
   private Evidence() {}
 
-  /** About 1024 times what ln L loses when p is inert, less what a sum of finite length misses. */
+  /** 1024 times what ln L loses when p is inert. */
   private static int weightOf(int p) {
-    return (int) Math.round(1024 * Math.log1p(2 * (1 - 0.05 * Math.log(p)) / (p - 1)));
+    return (int) Math.round(1024 * Math.log1p(2.0 / (p - 1)));
   }
 
   static int primeCount() {

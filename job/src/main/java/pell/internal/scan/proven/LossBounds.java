@@ -25,7 +25,12 @@ final class LossBounds {
   /** A power of a prime in the wheel, times a power of 2, has a core of at most this. */
   private static final int SMALL_CORE = 2 * Wheel.LARGEST_PRIME;
 
-  private record Key(int stage, int spans) {}
+  /**
+   * A record's threshold needs no larger loss. A table for larger ones is built if it is needed.
+   */
+  static final int FIRST_LOSSES = 1024;
+
+  private record Key(int stage, int spans, int losses) {}
 
   /** Threads share the tables, which take about 1 MB each. */
   private static final Map<Key, LossBounds> TABLES = new ConcurrentHashMap<>();
@@ -33,23 +38,25 @@ final class LossBounds {
   private final int lastBin;
 
   /** By type, steps below the last bin, and loss. */
-  private final float[][][] bounds =
-      new float[TwoAdicType.values().length][SPAN / STEP][Evidence.MAX_LOSS + 1];
+  private final float[][][] bounds;
 
   /** By type and loss, for the cores of the A that have at most one odd prime and are not prime. */
-  private final float[][] ofSmallCores = new float[bounds.length][Evidence.MAX_LOSS + 1];
+  private final float[][] ofSmallCores;
 
   private LossBounds(Key key) {
     lastBin = key.spans * SPAN;
     int depth = Evidence.depth(key.stage);
-    float[][] sums = new float[Evidence.MAX_LOSS + 1][lastBin + 1];
+    bounds = new float[TwoAdicType.values().length][SPAN / STEP][key.losses];
+    ofSmallCores = new float[bounds.length][key.losses];
+    float[][] sums = new float[key.losses][lastBin + 1];
     double[] rest = WorstPrimes.arcSums(depth, lastBin + 1);
     for (int bin = 0; bin <= lastBin; bin++) {
       sums[0][bin] = (float) rest[bin];
     }
     int reached = 0;
-    for (int i = Math.min(depth, Evidence.WEIGHTED) - 1; i >= 0; i--) { // the cheapest order
-      reached += Evidence.weight(i);
+    // Each radius has its own worst choice of primes. That loses least if the smallest come first.
+    for (int i = 0; i < Math.min(depth, Evidence.WEIGHTED); i++) {
+      reached = Math.min(key.losses - 1, reached + Evidence.weight(i));
       takeIn(sums, reached, Evidence.weight(i), Arcs.binsDown(Evidence.prime(i)));
     }
     double[] perRadius = new double[lastBin + 1];
@@ -63,27 +70,44 @@ final class LossBounds {
     }
   }
 
-  /** Returns the table for the m up to a limit. Building it takes up to half a second. */
-  static LossBounds of(int stage, long top) {
+  /**
+   * Returns a table for the m up to a limit that has a loss. It takes up to half a second to build.
+   */
+  static LossBounds of(int stage, long top, int loss) {
+    int losses = FIRST_LOSSES;
+    while (losses <= loss) {
+      losses *= 2;
+    }
     int spans = (Arcs.binAboveRoot((double) Math.max(SMALL_CORE, top)) + SPAN - 1) / SPAN;
-    return TABLES.computeIfAbsent(new Key(stage, spans), LossBounds::new);
+    return TABLES.computeIfAbsent(new Key(stage, spans, losses), LossBounds::new);
   }
 
   /** Either p is inert and the others lose the rest, or Q may have any power of p, each twice. */
   private static void takeIn(float[][] sums, int reached, int weight, int shift) {
-    float[] geometric = new float[sums[0].length];
+    int bins = sums[0].length;
+    float[] powers = new float[bins];
+    float[] geometric = new float[bins];
     for (int loss = reached; loss >= 0; loss--) {
       float[] row = sums[loss];
-      System.arraycopy(row, 0, geometric, 0, Math.min(shift, row.length));
-      for (int bin = shift; bin < row.length; bin++) {
-        float powers = geometric[bin - shift];
-        geometric[bin] = row[bin] + powers;
-        row[bin] += 2 * powers;
+      // Each loop has one index for all its arrays, so that the JIT makes vectors of it.
+      for (int from = 0; from + shift < bins; from += shift) {
+        add(row, powers, geometric, from, from + shift);
+        System.arraycopy(
+            geometric, from, powers, from + shift, Math.min(shift, bins - from - shift));
       }
-      float[] ifInert = sums[Math.max(0, loss - weight)];
-      for (int bin = 0; bin < row.length; bin++) {
-        row[bin] = Math.max(row[bin], ifInert[bin]);
-      }
+      takeLarger(row, powers, sums[Math.max(0, loss - weight)]);
+    }
+  }
+
+  private static void add(float[] one, float[] two, float[] sum, int from, int to) {
+    for (int bin = from; bin < to; bin++) {
+      sum[bin] = one[bin] + two[bin];
+    }
+  }
+
+  private static void takeLarger(float[] row, float[] powers, float[] ifInert) {
+    for (int bin = 0; bin < row.length; bin++) {
+      row[bin] = Math.max(row[bin] + 2 * powers[bin], ifInert[bin]);
     }
   }
 

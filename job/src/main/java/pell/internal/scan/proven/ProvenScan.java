@@ -1,14 +1,13 @@
 package pell.internal.scan.proven;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import pell.internal.math.arith.Roots;
-import pell.internal.math.euler.EulerProducts;
 import pell.internal.math.infrastructure.Sizes;
+import pell.internal.math.lanes.Witnesses;
 import pell.internal.math.size.ComparableSize;
 import pell.internal.scan.piece.Cancellation;
 import pell.internal.scan.piece.Findings;
@@ -27,14 +26,14 @@ public final class ProvenScan {
   // These numbers affect only the time.
   private static final int FIRST_BLOCK = 16;
   private static final long MAX_BLOCK = 1L << 34;
-  private static final int BATCH = 1024;
+  private static final int BATCH = 4096;
   private static final int SCOUTED = 24;
 
   private final boolean localToo;
   private final Leaders leaders = new Leaders();
   private final Sizes sizes = new Sizes();
   private final BoundSieve sieve = new BoundSieve();
-  private final Witness witness = Witness.fastest();
+  private final Witnesses witnesses = new Witnesses();
 
   /** The largest x solved so far in the current interval, at any place in it. */
   private @Nullable ComparableSize localBest;
@@ -86,10 +85,10 @@ public final class ProvenScan {
       BoundSieve.Sifted sifted = sieve.sift(block, limit(from));
       byGenus += sifted.byGenus();
       bySmallPrimes += sifted.bySmallPrimes();
-      long[] as = sifted.survivors();
-      for (int at = 0; at < as.length; at += BATCH) {
+      Survivors left = sifted.survivors();
+      for (int at = 0; at < left.count(); at += BATCH) {
         Cancellation.check();
-        settle(Arrays.copyOfRange(as, at, Math.min(as.length, at + BATCH)));
+        settle(left.part(at, Math.min(left.count(), at + BATCH)));
       }
       // While records come thick, the threshold is weak.
       length = Math.min(MAX_BLOCK, length * (Objects.equals(leaders.record(), record) ? 32 : 4));
@@ -103,12 +102,9 @@ public final class ProvenScan {
   }
 
   /** Excludes each A by its witness, or else solves it. */
-  private void settle(long[] as) {
-    // Units of both norms count, so there is one at h⁺R/2 = √A·L.
-    double[] guesses = eulerProducts(as);
-    Arrays.setAll(guesses, i -> guesses[i] * Math.sqrt((double) as[i]));
-    double[] bounds = new double[as.length];
-    witness.regulatorBounds(as, guesses, as.length, bounds);
+  private void settle(Survivors some) {
+    long[] as = some.as();
+    double[] bounds = witnesses.regulatorBounds(as, some.products(), some.spreads());
     for (int i = 0; i < as.length; i++) {
       if (bounds[i] < limit(as[i])) {
         byWitness++;
@@ -121,24 +117,18 @@ public final class ProvenScan {
     }
   }
 
-  private static double[] eulerProducts(long[] as) {
-    double[] products = new double[as.length];
-    EulerProducts.guess(as, as.length, products);
-    return products;
-  }
-
   /** Solves a few likely leaders of the block ahead of their turn, to raise the local threshold. */
   private void tryPromising(Range block) {
     double perL = 2 * Math.sqrt((double) block.to());
     long wanted = Math.min(SCOUTED, block.nonSquares() / 16);
-    long[] as = sieve.sift(block, perL * scoutL).survivors();
-    for (double l = scoutL; as.length < wanted; scoutL = Math.max(l, 0.9 * scoutL)) {
+    Survivors found = sieve.sift(block, perL * scoutL).survivors();
+    for (double l = scoutL; found.count() < wanted; scoutL = Math.max(l, 0.9 * scoutL)) {
       l *= 0.93;
-      as = sieve.sift(block, perL * l).survivors();
+      found = sieve.sift(block, perL * l).survivors();
     }
-    scoutL *= as.length > 2 * SCOUTED ? 1.02 : 1;
-    long[] scouted = as;
-    double[] products = eulerProducts(scouted);
+    scoutL *= found.count() > 2 * SCOUTED ? 1.02 : 1;
+    long[] scouted = found.as();
+    double[] products = found.products();
     IntStream.range(0, scouted.length)
         .boxed()
         .sorted(Comparator.comparingDouble(i -> -products[i]))

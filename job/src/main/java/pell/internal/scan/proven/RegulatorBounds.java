@@ -18,11 +18,11 @@ final class RegulatorBounds {
   private static final double SECOND_PRIME = 2.0 / 3;
 
   private final long top;
-  private final LossBounds cores;
+  private final int stage;
 
   RegulatorBounds(int stage, long top) {
     this.top = top;
-    cores = LossBounds.of(stage, top);
+    this.stage = stage;
   }
 
   /**
@@ -32,6 +32,7 @@ final class RegulatorBounds {
    * @param composite true only if A is odd and composite, or a prime of the wheel divides it
    */
   double of(int residue, boolean composite, int loss) {
+    LossBounds cores = LossBounds.of(stage, top, loss);
     // An odd square is 1 mod 8, so the core has the type of A unless 4 divides A.
     double l = CORE_TWO;
     for (TwoAdicType type :
@@ -41,14 +42,25 @@ final class RegulatorBounds {
           Math.max(
               l, composite ? Math.max(SECOND_PRIME * any, cores.ofSmallCore(type, loss)) : any);
     }
+    return regulator(residue, l);
+  }
+
+  private double regulator(int residue, double l) {
     int generaFromTwo = residue % 4 == 1 ? 1 : residue == 0 ? 4 : 2;
     return 2 * Math.sqrt((double) top) * l / generaFromTwo;
   }
 
   /** Returns a loss from which on R is below a limit: the least such, or else {@link #NEVER}. */
   int lossThatExcludes(int residue, boolean composite, double limit) {
+    if (limit <= regulator(residue, CORE_TWO)) { // no table need be built to see that
+      return NEVER;
+    }
     int low = 0;
-    int high = NEVER;
+    int high = LossBounds.FIRST_LOSSES - 1;
+    while (high < NEVER && of(residue, composite, high) >= limit) {
+      low = high + 1;
+      high = Math.min(NEVER, 2 * high + 1);
+    }
     while (low < high) {
       int middle = (low + high) >>> 1;
       if (of(residue, composite, middle) < limit) {

@@ -16,6 +16,11 @@ public record Partitions(List<Part> parts, double seconds) {
   private static final double MAX_SECONDS = 5;
   private static final int WAVES = 6;
 
+  /** Progress moves as a partition ends. So one takes a second at most, or 1% of a long query. */
+  private static final double SMOOTH_SECONDS = 1;
+
+  private static final int SMOOTH_WAVES = 100;
+
   /** A driver holds a partition's rows while it prints them. */
   private static final double MAX_ROWS = 1 << 19;
 
@@ -31,7 +36,8 @@ public record Partitions(List<Part> parts, double seconds) {
       total += request.seconds(stretches.get(i)) * Math.min(1, rowsLeft / rows);
       rowsLeft -= rows;
     }
-    double each = Math.max(MIN_SECONDS, Math.min(MAX_SECONDS, total / cores / WAVES));
+    double longest = Math.min(MAX_SECONDS, Math.max(SMOOTH_SECONDS, total / cores / SMOOTH_WAVES));
+    double each = Math.max(MIN_SECONDS, Math.min(longest, total / cores / WAVES));
     double growth = 1.0 / Math.max(1024, Math.min(8 * cores, 4096));
     return new Partitions(cut(request, stretches, each, growth, total), total);
   }

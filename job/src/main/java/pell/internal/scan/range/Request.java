@@ -5,13 +5,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import pell.internal.math.infrastructure.Units;
-import pell.internal.math.infrastructure.VectorInfrastructure;
+import pell.internal.math.lanes.Units;
 import pell.internal.scan.piece.Range;
 
 /**
  * What a scan is asked, the methods that this takes, and a rough model of their cost. The model was
- * fitted to benchmarks on AVX-512 cores, and no value depends on it.
+ * fitted to the benchmarks of docs/performance.md, and no value depends on it.
  *
  * @param limit the number of rows after which a scan stops
  */
@@ -83,7 +82,7 @@ public record Request(Set<Column> columns, Condition condition, long limit)
   public double nanosPerRow(long a) {
     double root = Math.sqrt((double) a);
     double walk = 150 + 0.07 * root;
-    double giantSteps = (a > VectorInfrastructure.MAX_A ? 16 : 5) * Math.sqrt(root);
+    double giantSteps = 4500 * Math.cbrt(root / 3e5);
     double share = needsEverySize() ? 1 : 0.6;
     return 20
         + (needsWalk() ? walk : 0)

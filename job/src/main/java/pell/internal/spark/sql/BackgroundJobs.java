@@ -17,6 +17,7 @@ import org.apache.spark.sql.execution.datasources.v2.DataSourceV2ScanRelation;
 import pell.internal.spark.catalyst.Trees;
 import pell.internal.spark.range.PlannedScan;
 import pell.internal.tasks.Progress;
+import pell.internal.tasks.TimeLeft;
 
 /** Runs a query's Spark jobs in the background, and reports progress while one is awaited. */
 final class BackgroundJobs {
@@ -24,6 +25,7 @@ final class BackgroundJobs {
   private static final double QUIET_SECONDS = 3;
 
   private static final double SHORT_SECONDS = 1;
+  private static final double PATIENT_SECONDS = 30;
 
   /** A scan that takes this long, by the model or by the clock, is worth keeping. */
   private static final double LONG_SECONDS = 60;
@@ -31,6 +33,7 @@ final class BackgroundJobs {
   private final SparkSession spark;
   private final Progress progress;
   private final List<PlannedScan> scans = new ArrayList<>();
+  private final TimeLeft timeLeft = new TimeLeft();
   private final double modelledSeconds;
   private final long start = System.nanoTime();
   private String group = UUID.randomUUID().toString();
@@ -58,10 +61,12 @@ final class BackgroundJobs {
   }
 
   /**
-   * A scan that the model calls short is waiting for Spark to start, unless that goes on for long.
+   * While nothing is done, or if the model calls the scan short, the time goes on starting Spark,
+   * unless that lasts.
    */
-  static boolean showsProgress(double seconds, double modelledSeconds) {
-    return seconds > (modelledSeconds < SHORT_SECONDS ? LONG_SECONDS : QUIET_SECONDS);
+  static boolean showsProgress(double seconds, double modelledSeconds, double done) {
+    return seconds
+        > (done == 0 || modelledSeconds < SHORT_SECONDS ? PATIENT_SECONDS : QUIET_SECONDS);
   }
 
   private void adviseAfter(double seconds) {
@@ -129,9 +134,12 @@ final class BackgroundJobs {
   private void report() {
     double seconds = (System.nanoTime() - start) / 1e9;
     adviseAfter(seconds);
-    if (showsProgress(seconds, modelledSeconds)) {
-      fractionDone()
-          .ifPresent(done -> progress.advanced(done, done == 0 ? 0 : seconds * (1 - done) / done));
+    OptionalDouble done = fractionDone();
+    if (done.isPresent()) {
+      double left = timeLeft.at(seconds, done.getAsDouble());
+      if (showsProgress(seconds, modelledSeconds, done.getAsDouble())) {
+        progress.advanced(done.getAsDouble(), left);
+      }
     }
   }
 }

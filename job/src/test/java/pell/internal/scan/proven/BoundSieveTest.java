@@ -5,10 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import pell.internal.math.arith.Primes;
 import pell.internal.math.arith.Roots;
+import pell.internal.math.euler.EulerProduct;
+import pell.internal.math.infrastructure.Sizes;
 import pell.internal.scan.piece.Range;
 
 /** The bit slices against the same bounds, found a symbol at a time. */
@@ -30,6 +33,28 @@ class BoundSieveTest {
     }
   }
 
+  /** A prime's regulator is 2√A·L over its class number, which is mostly 1. */
+  @Test
+  void theCountsOfTheLastStagesSharpenTheGuess() {
+    Range block = new Range(1L << 44, (1L << 44) + 3_000_000);
+    Survivors found =
+        new BoundSieve(BitRows.fastest(), 0).sift(block, 7.5 * (1L << 22)).survivors();
+    long[] as = found.as();
+    double[] products = found.products();
+    Sizes sizes = new Sizes();
+    double[] errors =
+        IntStream.range(0, as.length)
+            .filter(i -> as[i] % 4 == 1 && Primes.isPrime(as[i]))
+            .mapToDouble(
+                i -> Math.abs(Math.log(sizes.of(as[i]).regulator() / (1L << 23) / products[i])))
+            .filter(error -> error < 0.1)
+            .toArray();
+    assertThat(errors).hasSizeGreaterThan(100);
+    assertThat(Arrays.stream(errors).average().orElseThrow())
+        .isLessThan(found.spreads()[0])
+        .isLessThan(EulerProduct.SPREAD / 2);
+  }
+
   /** Below 10^10 the deepest stages are not run. A pseudoprime would survive, and none occurs. */
   @Test
   void exactlyTheAThatNoBoundExcludesSurvive() {
@@ -45,7 +70,7 @@ class BoundSieveTest {
               .filter(a -> !Roots.isSquare(a) && survives(a, block, wheelPrimes, limit))
               .toArray();
       for (BitRows rows : new BitRows[] {new BitRows(), BitRows.fastest()}) {
-        assertThat(new BoundSieve(rows, 0).sift(block, limit).survivors()).isEqualTo(expected);
+        assertThat(new BoundSieve(rows, 0).sift(block, limit).survivors().as()).isEqualTo(expected);
       }
     }
   }
@@ -68,7 +93,7 @@ class BoundSieveTest {
       Range block = new Range(from, from + length);
       assertThat(BoundSieve.firstBlock(block)).isEqualTo(block);
       double limit = 2 * Math.sqrt((double) from) * (length > 10_000_000 ? 4.2 : 3.3);
-      long[] survivors = new BoundSieve(BitRows.fastest(), 0).sift(block, limit).survivors();
+      long[] survivors = new BoundSieve(BitRows.fastest(), 0).sift(block, limit).survivors().as();
       int primes = Wheel.forLength(length).primes();
       int compared = 0;
       for (long start : new long[] {from, from + length / 2, block.to() - 60_000}) {

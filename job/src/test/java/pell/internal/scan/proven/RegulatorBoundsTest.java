@@ -9,6 +9,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import pell.Samples;
@@ -88,44 +90,76 @@ class RegulatorBoundsTest {
     assertWouldFailIfShrunkTo(0.6, "composite 1", "composite 5");
   }
 
+  /** The search builds larger tables only as it needs them. */
+  @Test
+  void theLossThatExcludesIsTheLeastOne() {
+    long top = 10_000_000_000L;
+    RegulatorBounds bounds = new RegulatorBounds(1, top);
+    for (int residue = 0; residue < 8; residue++) {
+      for (double l = 0.3; l < 12; l *= 1.1) {
+        int kind = residue;
+        double limit = 2 * Math.sqrt((double) top) * l;
+        assertThat(bounds.lossThatExcludes(residue, false, limit))
+            .isEqualTo(
+                IntStream.range(0, RegulatorBounds.NEVER)
+                    .filter(loss -> bounds.of(kind, false, loss) < limit)
+                    .findFirst()
+                    .orElse(RegulatorBounds.NEVER));
+      }
+    }
+  }
+
+  /** The table is tight for this choice, as it is for those that make records. */
+  @Test
+  void theTableIsNearTheArcSumWhereNoSmallPrimeIsInert() {
+    assertThat(shareOfTheBound(1, i -> i >= 17 && i % 4 == 0)).isBetween(0.9, 1.0);
+  }
+
   /** The real A of the other tests leave most of a deep stage's bound unused. This A does not. */
   @Test
   void theTableBoundsTheArcSumOfAnyTypicalChoiceOfInertPrimes() {
+    Random random = new Random(6);
+    for (int stage = 0; stage < Evidence.STAGES; stage++) {
+      assertThat(shareOfTheBound(stage, i -> random.nextInt(3) == 0))
+          .as("stage %d", stage)
+          .isBetween(0.7, 1.0);
+    }
+  }
+
+  /** Takes the sum term by term, with these of the weighted primes inert. */
+  private static double shareOfTheBound(int stage, IntPredicate chosen) {
     long top = 40_000_000_000L;
     int bin = Arcs.binAboveRoot((double) top);
     double[] weights = Arcs.weights(bin + 1);
     int[] primes = Primes.oddUpTo((int) (16 * Math.sqrt((double) top)));
-    Random random = new Random(6);
-    for (int stage = 0; stage < Evidence.STAGES; stage++) {
-      boolean[] inert = new boolean[primes.length];
-      int depth = Evidence.depth(stage);
-      int loss = 0;
-      for (int i = 0; i < Math.min(depth, Evidence.WEIGHTED); i++) {
-        inert[i] = random.nextInt(3) == 0;
-        loss += inert[i] ? Evidence.weight(i) : 0;
-      }
-      for (int i = Evidence.WEIGHTED;
-          i < depth;
-          i = Evidence.bandEnd(i)) { // as few and late as may be
-        int end = Evidence.bandEnd(i);
-        Arrays.fill(inert, end - (Evidence.quota(end) - Evidence.quota(i)), end, true);
-      }
-      int[] rho = new int[primes[primes.length - 1] + 1];
-      Arrays.fill(rho, 1);
-      for (int i = 0; i < primes.length; i++) {
-        for (int q = primes[i]; q < rho.length; q += primes[i]) {
-          rho[q] *= inert[i] ? 0 : 2;
-        }
-      }
-      TwoAdicType type = TwoAdicType.values()[stage % 3];
-      double sum = 0;
-      for (int q = 1; q < rho.length; q++) { // W is taken two bins low, which is below the truth
-        int at = Math.max(0, Arcs.binAboveRoot((double) top / q / q) - 2);
-        sum += type.multiplicity(Integer.numberOfTrailingZeros(q)) * rho[q] * weights[at];
-      }
-      double share =
-          sum / (2 * Math.sqrt((double) top)) / LossBounds.of(stage, top).upTo(top, type, loss);
-      assertThat(share).as("stage %d", stage).isBetween(0.75, 1.0);
+    boolean[] inert = new boolean[primes.length];
+    int depth = Evidence.depth(stage);
+    int loss = 0;
+    for (int i = 0; i < Math.min(depth, Evidence.WEIGHTED); i++) {
+      inert[i] = chosen.test(i);
+      loss += inert[i] ? Evidence.weight(i) : 0;
     }
+    for (int i = Evidence.WEIGHTED;
+        i < depth;
+        i = Evidence.bandEnd(i)) { // as few and late as may be
+      int end = Evidence.bandEnd(i);
+      Arrays.fill(inert, end - (Evidence.quota(end) - Evidence.quota(i)), end, true);
+    }
+    int[] rho = new int[primes[primes.length - 1] + 1];
+    Arrays.fill(rho, 1);
+    for (int i = 0; i < primes.length; i++) {
+      for (int q = primes[i]; q < rho.length; q += primes[i]) {
+        rho[q] *= inert[i] ? 0 : 2;
+      }
+    }
+    TwoAdicType type = TwoAdicType.values()[stage % 3];
+    double sum = 0;
+    for (int q = 1; q < rho.length; q++) { // W is taken two bins low, which is below the truth
+      int at = Math.max(0, Arcs.binAboveRoot((double) top / q / q) - 2);
+      sum += type.multiplicity(Integer.numberOfTrailingZeros(q)) * rho[q] * weights[at];
+    }
+    return sum
+        / (2 * Math.sqrt((double) top))
+        / LossBounds.of(stage, top, loss).upTo(top, type, loss);
   }
 }

@@ -25,7 +25,7 @@ import pell.internal.math.arith.Factorization;
 import pell.internal.math.arith.Roots;
 import pell.internal.math.fraction.QuadraticInteger;
 import pell.internal.math.infrastructure.Sizes;
-import pell.internal.math.infrastructure.Units;
+import pell.internal.math.lanes.Units;
 import pell.internal.math.paper.CaseSolver;
 import pell.internal.math.residue.FieldUnit;
 import pell.internal.math.size.ComparableSize;

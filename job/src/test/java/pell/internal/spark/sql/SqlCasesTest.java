@@ -190,8 +190,9 @@ class SqlCasesTest {
 
   @Test
   void aShortScanShowsNoProgressWhileSparkStarts() {
-    assertThat(BackgroundJobs.showsProgress(14, 0.001)).isFalse();
-    assertThat(BackgroundJobs.showsProgress(14, 20)).isTrue();
-    assertThat(BackgroundJobs.showsProgress(100, 0.001)).isTrue();
+    assertThat(BackgroundJobs.showsProgress(14, 0.001, 0.5)).isFalse();
+    assertThat(BackgroundJobs.showsProgress(14, 20, 0)).isFalse();
+    assertThat(BackgroundJobs.showsProgress(14, 20, 0.1)).isTrue();
+    assertThat(BackgroundJobs.showsProgress(100, 0.001, 0)).isTrue();
   }
 }

@@ -1,52 +1,45 @@
-package pell.internal.math.infrastructure;
+package pell.internal.math.lanes;
 
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static pell.internal.math.walk.Lanes.load;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
+import pell.internal.math.infrastructure.Generator;
+import pell.internal.math.infrastructure.IndexedIdeal;
 import pell.internal.math.walk.Lanes;
 
-/** An {@link Ideal} in each slot, by columns. The mantissa carries the sign of the norm. */
-public final class Ideals {
+/** An {@link IndexedIdeal} in each slot, by columns. The mantissa carries the sign of the norm. */
+final class Ideals {
   private static final long EXPONENT_BITS = 0x7ffL << 52;
-
-  public final double[] q;
-  public final double[] p;
+  final double[] q;
+  final double[] p;
   final double[] mantissa;
   final double[] exponent;
+  final double[] index;
 
-  public Ideals(int slots) {
+  Ideals(int slots) {
     q = new double[slots];
     p = new double[slots];
     mantissa = new double[slots];
     exponent = new double[slots];
+    index = new double[slots];
   }
 
-  public Ideal get(int slot) {
-    return new Ideal((int) q[slot], (int) p[slot], generator(slot));
+  IndexedIdeal get(int slot) {
+    Generator theta =
+        new Generator(Math.abs(mantissa[slot]), (long) exponent[slot], mantissa[slot] < 0);
+    return new IndexedIdeal(q[slot], p[slot], theta, index[slot]);
   }
 
-  Generator generator(int slot) {
-    return new Generator(Math.abs(mantissa[slot]), (long) exponent[slot], mantissa[slot] < 0);
-  }
-
-  public void set(int slot, Ideal ideal) {
-    set(slot, ideal.q(), ideal.p(), ideal.theta());
-  }
-
-  void set(int slot, double newQ, double newP, Generator theta) {
-    q[slot] = newQ;
-    p[slot] = newP;
-    mantissa[slot] = theta.negativeNorm() ? -theta.mantissa() : theta.mantissa();
+  void set(int slot, IndexedIdeal ideal) {
+    Generator theta = ideal.theta();
+    q[slot] = ideal.q();
+    p[slot] = ideal.p();
+    // Without a branch, which could not be predicted.
+    mantissa[slot] = theta.mantissa() * (theta.negativeNorm() ? -1 : 1);
     exponent[slot] = (double) theta.exponent();
-  }
-
-  public void copy(int from, int to) {
-    q[to] = q[from];
-    p[to] = p[from];
-    mantissa[to] = mantissa[from];
-    exponent[to] = exponent[from];
+    index[slot] = ideal.index();
   }
 
   /** Brings the mantissas back to a magnitude in [1, 2), exactly. */

@@ -1,16 +1,19 @@
-package pell.internal.math.infrastructure;
+package pell.internal.math.lanes;
 
 import static jdk.incubator.vector.VectorOperators.GT;
 import static pell.internal.math.walk.Lanes.load;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
+import pell.internal.math.infrastructure.Order;
 import pell.internal.math.walk.Lanes;
 
 /**
- * The steps of {@link Infrastructure}, formula for formula, with one A in each slot. They give the
- * same ideals. No integer there exceeds 4A, and none that is divided with a remainder exceeds A +
- * 2√A, so for A ≤ 2.2·10^15 all are exact in {@link Lanes}. A slot may also hold an {@link Order}.
+ * The giant step of {@link Infrastructure}, formula for formula, with an {@link Order} in each
+ * slot. It gives the same ideals. They are held in doubles, and are exact for A ≤ 10^18. An integer
+ * there is below 2^49, or is a product that is needed only modulo Q, or is a multiple of its
+ * divisor with a quotient below 2^33. The second kind is taken in two halves. The third is rounded,
+ * which moves the quotient by less than 2^−16, and so the nearest integer is right.
  *
  * <p>A count is rounded up to whole vectors, so every slot of those must hold a ring and its
  * ideals.
@@ -18,15 +21,14 @@ import pell.internal.math.walk.Lanes;
  * <p>The JIT boxes vectors once a method, with all that it has inlined, passes a size. So the loops
  * are short, and are called from a list, through which it cannot inline them into one another.
  */
-public final class VectorInfrastructure {
-  public static final long MAX_A = 2_200_000_000_000_000L;
-
-  private final double[] a;
+final class VectorInfrastructure {
+  private final double[] rest;
   private final double[] k;
   private final double[] root;
   private final VectorEuclid euclid;
 
-  // The terms of a composition in progress, named as in Infrastructure.multiply.
+  // The terms of a composition in progress, named as in Infrastructure.multiply. Here c2 has the
+  // opposite sign.
   private final double[] c2;
   private final double[] d;
   private final double[] r;
@@ -46,8 +48,8 @@ public final class VectorInfrastructure {
     void run(Ideals one, Ideals two, int count);
   }
 
-  public VectorInfrastructure(int slots) {
-    a = new double[slots];
+  VectorInfrastructure(int slots) {
+    rest = new double[slots];
     k = new double[slots];
     root = new double[slots];
     euclid = new VectorEuclid(slots);
@@ -65,8 +67,12 @@ public final class VectorInfrastructure {
         new Stage[] {
           (one, two, count) -> euclid.bezout(count),
           this::afterFirstGcd,
+          (one, two, count) -> multiplyModulo(r, euclid.x, one.q, count),
+          (one, two, count) -> cofactors(two, c2, count),
           (one, two, count) -> euclid.bezout(count),
           this::afterSecondGcd,
+          (one, two, count) -> multiplyModulo(r, t, one.q, count),
+          (one, two, count) -> multiplyModulo(euclid.x, c2, one.q, count),
           this::startPartialEuclid,
           (one, two, count) -> euclid.until(bound, count),
           (one, two, count) -> shortElement(two, count),
@@ -74,47 +80,57 @@ public final class VectorInfrastructure {
           (one, two, count) -> factors(count),
           this::multiplyGenerators,
           (one, two, count) -> reduce(one, count),
+          this::addIndices,
           (one, two, count) -> finish(one, count)
         };
   }
 
-  public void set(int slot, Infrastructure ring) {
-    a[slot] = (double) ring.a;
-    k[slot] = ring.k;
-    root[slot] = ring.root;
-  }
-
   void set(int slot, Order order) {
-    a[slot] = order.a();
+    rest[slot] = order.rest();
     k[slot] = order.top();
     root[slot] = order.root();
   }
 
-  /** Puts at i·slots + slot the fingerprint of the ideal i baby steps on, for i below a number. */
-  void fingerprints(Ideals at, double[] prints, int number, int count) {
+  /** Makes ready for baby steps from some ideals. */
+  void startAt(Ideals at, BabyStepper stepper, int count) {
+    cofactors(at, stepper.previousQ, count);
+    System.arraycopy(at.p, 0, stepper.p, 0, k.length);
+    System.arraycopy(at.q, 0, stepper.q, 0, k.length);
     for (int i = 0; i < count; i += Lanes.COUNT) {
-      DoubleVector ki = load(k, i).add(0.5);
-      DoubleVector p = load(at.p, i);
-      DoubleVector q = load(at.q, i);
-      DoubleVector previousQ = load(a, i).sub(p.mul(p)).div(q);
-      for (int step = 0; step < number; step++) {
-        DoubleVector quotient = Lanes.floor(ki.add(p).div(q));
-        DoubleVector nextP = quotient.mul(q).sub(p);
-        DoubleVector nextQ = quotient.mul(p.sub(nextP)).add(previousQ);
-        Fingerprints.of(q, p, nextP).intoArray(prints, step * a.length + i);
-        p = nextP;
-        previousQ = q;
-        q = nextQ;
-      }
+      load(k, i).add(0.5).intoArray(stepper.k, i);
+    }
+  }
+
+  /** (A − P²)/Q, as {@link Order} takes it. */
+  private void cofactors(Ideals of, double[] quotients, int count) {
+    for (int i = 0; i < count; i += Lanes.COUNT) {
+      DoubleVector ki = load(k, i);
+      DoubleVector p = load(of.p, i);
+      Lanes.nearest(ki.sub(p).mul(ki.add(p)).add(load(rest, i)).div(load(of.q, i)))
+          .intoArray(quotients, i);
+    }
+  }
+
+  /** Replaces x by a number of at most Q that is x·y modulo Q, for x and y below 2^32. */
+  private static void multiplyModulo(double[] x, double[] y, double[] q, int count) {
+    for (int i = 0; i < count; i += Lanes.COUNT) {
+      DoubleVector qi = load(q, i);
+      DoubleVector inverse = DoubleVector.broadcast(Lanes.SPECIES, 1).div(qi);
+      DoubleVector high = Lanes.nearest(load(x, i).mul(0x1p-16));
+      DoubleVector low = load(x, i).sub(high.mul(0x1p16));
+      DoubleVector part = high.mul(load(y, i));
+      part = part.sub(Lanes.nearest(part.mul(inverse)).mul(qi));
+      part = part.mul(0x1p16).add(low.mul(load(y, i)));
+      part.sub(Lanes.nearest(part.mul(inverse)).mul(qi)).intoArray(x, i);
     }
   }
 
   /**
-   * After {@link #multiply}, makes the first factor's index (see {@link Order}) that of the
-   * product. An odd rational has the index 0, and so has t − c√A for an even c. For an odd c it has
-   * that of t + √A if c ≡ −1 mod 4, and else the opposite.
+   * Makes the first factor's index (see {@link Order}) that of the product. An odd rational has the
+   * index 0, and so has t − c√A for an even c. For an odd c it has that of t + √A if c ≡ −1 mod 4,
+   * and else the opposite.
    */
-  void addIndices(double[] one, double[] two, int count) {
+  private void addIndices(Ideals one, Ideals two, int count) {
     for (int i = 0; i < count; i += Lanes.COUNT) {
       DoubleVector quarter =
           Lanes.offEven(load(t, i)).mul(Lanes.offEven(load(euclid.y, i).mul(0.5)));
@@ -123,40 +139,15 @@ public final class VectorInfrastructure {
           .mul(-4)
           .blend(0, whole.or(quarter.abs().eq(1)))
           .add(Lanes.offEven(load(reducingP, i)).mul(2))
-          .add(load(one, i).add(load(two, i)))
-          .intoArray(one, i);
+          .add(load(one.index, i).add(load(two.index, i)))
+          .intoArray(one.index, i);
     }
-  }
-
-  /** Takes baby steps until Q ≤ k and the exponent has reached a target, which must be near. */
-  public void advance(Ideals at, double[] targets, int count) {
-    while (next(at, targets, count)) {
-      at.normalise(count);
-    }
-  }
-
-  private boolean next(Ideals at, double[] targets, int count) {
-    boolean moved = false;
-    for (int i = 0; i < count; i += Lanes.COUNT) {
-      DoubleVector q = load(at.q, i);
-      DoubleVector ki = load(k, i);
-      VectorMask<Double> behind = load(at.exponent, i).lt(load(targets, i)).or(q.compare(GT, ki));
-      if (behind.anyTrue()) {
-        moved = true;
-        DoubleVector p = ki.sub(Lanes.floorMod(ki.add(load(at.p, i)), q));
-        DoubleVector theta = load(at.mantissa, i);
-        q.blend(load(a, i).sub(p.mul(p)).div(q), behind).intoArray(at.q, i);
-        load(at.p, i).blend(p, behind).intoArray(at.p, i);
-        theta.blend(theta.mul(p.add(load(root, i)).div(q)).neg(), behind).intoArray(at.mantissa, i);
-      }
-    }
-    return moved;
   }
 
   /** A giant step: replaces each ideal of {@code one} by its product with that of {@code two}. */
-  public void multiply(Ideals one, Ideals two, int count) {
-    System.arraycopy(two.q, 0, euclid.m, 0, a.length);
-    System.arraycopy(one.q, 0, euclid.n, 0, a.length);
+  void multiply(Ideals one, Ideals two, int count) {
+    System.arraycopy(two.q, 0, euclid.m, 0, k.length);
+    System.arraycopy(one.q, 0, euclid.n, 0, k.length);
     for (Stage stage : composition) {
       stage.run(one, two, count);
     }
@@ -167,8 +158,7 @@ public final class VectorInfrastructure {
       DoubleVector p1 = load(one.p, i);
       DoubleVector p2 = load(two.p, i);
       DoubleVector gcd = load(euclid.m, i);
-      p2.mul(p2).sub(load(a, i)).div(load(two.q, i)).intoArray(c2, i);
-      Lanes.floorMod(load(euclid.x, i).mul(p1.sub(p2)), load(one.q, i)).intoArray(r, i);
+      p1.sub(p2).intoArray(r, i);
       gcd.intoArray(d, i);
       gcd.intoArray(euclid.n, i);
       p1.add(p2).intoArray(euclid.m, i);
@@ -179,18 +169,9 @@ public final class VectorInfrastructure {
     for (int i = 0; i < count; i += Lanes.COUNT) {
       DoubleVector gcd = load(euclid.m, i);
       DoubleVector x = load(euclid.x, i);
-      gcd.sub(x.mul(load(one.p, i).add(load(two.p, i)))).div(load(d, i)).intoArray(t, i);
+      Lanes.nearest(gcd.sub(x.mul(load(one.p, i).add(load(two.p, i)))).div(load(d, i)))
+          .intoArray(t, i);
       gcd.intoArray(d, i);
-    }
-    // Only r mod Q₁ matters. With r and |x| at most k, and the others halved, it stays below A +
-    // 2k.
-    for (int i = 0; i < count; i += Lanes.COUNT) {
-      DoubleVector q = load(one.q, i);
-      DoubleVector y = load(t, i);
-      DoubleVector c = load(c2, i);
-      y = y.sub(Lanes.nearest(y.div(q)).mul(q));
-      c = c.sub(Lanes.nearest(c.div(q)).mul(q));
-      load(r, i).mul(y).sub(load(euclid.x, i).mul(c)).intoArray(r, i);
     }
   }
 
@@ -201,7 +182,7 @@ public final class VectorInfrastructure {
       first.intoArray(v1, i);
       second.intoArray(v2, i);
       first.intoArray(euclid.m, i);
-      Lanes.floorMod(load(r, i), first).intoArray(euclid.n, i);
+      Lanes.floorMod(load(r, i).add(load(euclid.x, i)), first).intoArray(euclid.n, i);
       // Where v₁v₂ ≤ k this is above v₁ − 1, so that no step is taken.
       load(root, i).mul(first).div(second).sqrt().intoArray(bound, i);
     }
@@ -209,12 +190,12 @@ public final class VectorInfrastructure {
 
   private void shortElement(Ideals two, int count) {
     for (int i = 0; i < count; i += Lanes.COUNT) {
-      DoubleVector rest = load(euclid.n, i);
+      DoubleVector remainder = load(euclid.n, i);
       DoubleVector c = load(euclid.y, i);
       DoubleVector pc = load(two.p, i).mul(c);
-      DoubleVector ti = load(v2, i).mul(rest).add(pc);
+      DoubleVector ti = load(v2, i).mul(remainder).add(pc);
       DoubleVector last = load(d, i).mul(load(c2, i)).mul(c).mul(c);
-      rest.mul(ti.add(pc)).add(last).div(load(v1, i)).intoArray(signedQ, i);
+      Lanes.nearest(remainder.mul(ti.add(pc)).sub(last).div(load(v1, i))).intoArray(signedQ, i);
       ti.intoArray(t, i);
     }
   }
@@ -266,7 +247,8 @@ public final class VectorInfrastructure {
       VectorMask<Double> large = q.compare(GT, load(root, i));
       // The P ≡ −P₀ in (−Q/2, Q/2].
       DoubleVector p = Lanes.nearest(load(at.p, i).add(0.25).div(q)).mul(q).sub(load(at.p, i));
-      DoubleVector nextQ = p.mul(p).sub(load(a, i)).div(q);
+      DoubleVector nextQ =
+          Lanes.nearest(p.sub(load(k, i)).mul(p.add(load(k, i))).sub(load(rest, i)).div(q));
       DoubleVector sum = p.abs().add(load(root, i));
       DoubleVector factor =
           sum.blend(sum.neg(), nextQ.lt(0)).blend(nextQ, p.lt(0)).div(q.blend(sum, p.lt(0)));

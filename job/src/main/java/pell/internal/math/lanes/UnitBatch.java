@@ -1,4 +1,4 @@
-package pell.internal.math.infrastructure;
+package pell.internal.math.lanes;
 
 import pell.internal.math.size.ComparableSize;
 

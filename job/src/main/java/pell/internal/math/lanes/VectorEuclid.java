@@ -1,4 +1,4 @@
-package pell.internal.math.infrastructure;
+package pell.internal.math.lanes;
 
 import static jdk.incubator.vector.VectorOperators.GT;
 import static pell.internal.math.walk.Lanes.load;
