@@ -17,7 +17,7 @@ final class Fingerprints {
   private final long[][] filters = new long[SampledWindows.COLUMNS][0];
   private int rows;
 
-  /** A filter has from 32 to 64 bits for each row, and errs less than once in 150 times. */
+  /** A filter has from 32 to 64 bits for each row. */
   void reset(int count, int columns) {
     rows = count;
     int words = Integer.highestOneBit(rows - 1);

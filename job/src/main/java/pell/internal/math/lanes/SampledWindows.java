@@ -162,8 +162,8 @@ final class SampledWindows {
     long limit = last.theta().exponent() - 3 - (Math.getExponent(last.q()) + 2) / 2;
     for (int row = (rows - 2) >> segmentBits << segmentBits; row > 0; row -= 1 << segmentBits) {
       IndexedIdeal base = ideal(row, column);
-      base =
-          base.q() < orders[column].root() ? base : base.after(1, orders[column]); // then this has
+      // Of two neighbours, one has Q below the root.
+      base = base.q() < orders[column].root() ? base : base.after(1, orders[column]);
       if (base.theta().exponent() < limit) {
         return base.theta().exponent() >= minBits ? base : null;
       }
