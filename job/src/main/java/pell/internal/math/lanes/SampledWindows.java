@@ -57,10 +57,14 @@ final class SampledWindows {
 
   private final double[] prints = new double[GRAIN * COLUMNS];
 
-  /** Each takes a count of columns. {@link VectorInfrastructure} says why they are in lists. */
-  private final IntConsumer[] whole = {stepper::step};
+  private int printsAt;
 
-  private final IntConsumer[] halved = {stepper::step, this::followIndices};
+  // Each stage takes a count of columns. VectorInfrastructure says why they are in lists. The JIT
+  // would still inline two, so all lists go through one call, which always sees three or more.
+  private final IntConsumer[] wholeStep = {stepper::step};
+  private final IntConsumer[] halvedStep = {stepper::step, this::followIndices};
+  private final IntConsumer[] rescaling = {unused -> rescale()};
+  private final IntConsumer[] printing = {count -> stepper.fingerprints(prints, printsAt, count)};
 
   /** Fills in this many rows for some orders. */
   void walk(List<Order> given, int count) {
@@ -76,10 +80,10 @@ final class SampledWindows {
       segmentScale = new double[cells];
       segmentIndex = new double[cells];
     }
-    IntConsumer[] stages = whole;
+    IntConsumer[] stages = wholeStep;
     for (int column = 0; column < COLUMNS; column++) {
       start(column, given.get(Math.min(column, columns - 1)));
-      stages = orders[column].isHalved() ? halved : stages;
+      stages = orders[column].isHalved() ? halvedStep : stages;
     }
     for (int row = 0; row < rows; row++) { // the steps after the last row only look for the middle
       hop(row, stages);
@@ -100,8 +104,9 @@ final class SampledWindows {
   }
 
   private void hop(int row, IntConsumer[] stages) {
+    printsAt = row % GRAIN * COLUMNS;
     if (row % RESCALE_ROWS == 0) {
-      rescale();
+      run(rescaling);
     }
     if (row >> segmentBits << segmentBits == row) {
       int at = (row >> segmentBits) * COLUMNS;
@@ -112,15 +117,19 @@ final class SampledWindows {
       System.arraycopy(halfIndex, 0, segmentIndex, at, columns);
     }
     for (int step = 0; step < GAP; step++) {
-      for (IntConsumer stage : stages) {
-        stage.accept(columns);
-      }
+      run(stages);
       if (step == 0) {
-        stepper.fingerprints(prints, row % GRAIN * COLUMNS, columns);
+        run(printing);
       }
     }
     for (int column = 0; row % GRAIN == GRAIN - 1 && column < columns; column++) {
       fingerprints.put(column, row + 1 - GRAIN, prints);
+    }
+  }
+
+  private void run(IntConsumer[] stages) {
+    for (IntConsumer stage : stages) {
+      stage.accept(columns);
     }
   }
 

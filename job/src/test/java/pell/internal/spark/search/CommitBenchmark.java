@@ -70,7 +70,7 @@ public final class CommitBenchmark implements Workers {
       // The mini cluster turns the name node's own syncs off.
       EditLogFileOutputStream.setShouldSkipFsyncForTesting(false);
       String root = "hdfs://127.0.0.1:" + hdfs.getNameNodePort() + "/";
-      new CommitBenchmark(new SparkWorkers(spark), keep == Keep.ALL ? 50_000 : 200_000)
+      new CommitBenchmark(new SparkWorkers(spark), keep == Keep.ALL ? 50_000 : 1_000_000)
           .run(RunFolder.at(root + "run", conf), keep);
       System.out.print(
           CommitCost.measure(
