@@ -7,7 +7,7 @@ import pell.internal.math.arith.Characters;
 /** A guess at L = Σ (A/n)/n over odd n, from the primes below 4096. It never decides anything. */
 public final class EulerProduct {
   /** The standard deviation of ln L around the guess, if the later symbols are coin flips. */
-  public static final double SPREAD = spread(4096);
+  public static final double SPREAD = 0.0051; // √(Σ 1/p² over p > 4096)
 
   private static final double[] SPLIT =
       IntStream.range(0, Characters.COUNT)
