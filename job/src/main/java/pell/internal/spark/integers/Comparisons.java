@@ -46,9 +46,9 @@ final class Comparisons {
   private final Operands operands;
   private final Rounding rounding;
 
-  Comparisons(Operands operands) {
+  Comparisons(Operands operands, Rounding rounding) {
     this.operands = operands;
-    rounding = new Rounding(operands);
+    this.rounding = rounding;
   }
 
   /** Rewrites one node, if it is a comparison or an IN. */

@@ -57,12 +57,16 @@ public final class ExactIntegers extends Rule<LogicalPlan> {
 
     private final Operands operands;
     private final Rounding rounding;
+    private final Comparisons comparisons;
+    private final DigitOrder digitOrder;
 
     Rewriter(Provenance provenance, Map<Expression, Expression> keys) {
       this.provenance = provenance;
       this.keys = keys;
       operands = new Operands(provenance, List.copyOf(keys.values()));
       rounding = new Rounding(operands);
+      comparisons = new Comparisons(operands, rounding);
+      digitOrder = new DigitOrder(operands);
     }
 
     Expression rewrite(Expression original) {
@@ -76,8 +80,7 @@ public final class ExactIntegers extends Rule<LogicalPlan> {
         return node.mapChildren(this::argument);
       }
       Labels.check(node, operands);
-      node = new Comparisons(operands).rewrite(node);
-      node = new DigitOrder(operands).rewrite(rounding.rewrite(node));
+      node = digitOrder.rewrite(rounding.rewrite(comparisons.rewrite(node)));
       return SQLConf.get().ansiEnabled() ? node : withoutWrapping(node);
     }
 
