@@ -27,6 +27,7 @@ public final class ArcBound {
   private static final double PERIOD_PAST_RADIUS = 4;
   private static final double PERIOD_IN_LAST_PRIMES = 3.3;
 
+  private static final Bins SCALE = Bins.COARSE;
   private static final int OCTAVES = 31;
   private static final AtomicReferenceArray<@Nullable ArcBound> MADE =
       new AtomicReferenceArray<>(STAGES * OCTAVES);
@@ -41,8 +42,8 @@ public final class ArcBound {
 
   /** Makes the bound for the m up to 4^octave. */
   private ArcBound(int stage, int octave) {
-    int top = Arcs.ONE + octave * Arcs.BINS_PER_OCTAVE;
-    double binLength = Math.log(2) / Arcs.BINS_PER_OCTAVE;
+    int top = SCALE.one() + octave * SCALE.perOctave();
+    double binLength = Math.log(2) / SCALE.perOctave();
     double period =
         Math.max(
             octave * Math.log(2) + PERIOD_PAST_RADIUS,
@@ -50,9 +51,9 @@ public final class ArcBound {
     // Past the top the steps are 0, since those angles belong to radii below 1/16 as well.
     double[] steps =
         new double[((int) (period / binLength) / Majorant.COARSENESS + 1) * Majorant.COARSENESS];
-    double[] sums = LargePrimes.arcSums(IntStream.empty(), PRIMES[stage], top + 1);
+    double[] sums = LargePrimes.arcSums(IntStream.empty(), PRIMES[stage], SCALE, top + 1);
     for (int bin = 1; bin <= top; bin++) {
-      steps[bin] = sums[bin] / Arcs.radius(bin - 1);
+      steps[bin] = sums[bin] / SCALE.radius(bin - 1);
     }
     frequency = 2 * Math.PI / (steps.length * binLength);
     double[] coefficients = Majorant.of(steps, (int) (TOP_FREQUENCY / frequency) + 1);

@@ -19,11 +19,11 @@ public final class LargePrimes {
    * @param some the numbers of those that take part, among the primes before {@code allFrom}
    * @param allFrom the number of a prime below 2^16, from which on all take part
    */
-  public static double[] arcSums(IntStream some, int allFrom, int bins) {
+  public static double[] arcSums(IntStream some, int allFrom, Bins scale, int bins) {
     // Π (1 + 2t + 2t² + …) = exp Σ 2t^k/k over odd k, where t is a prime's shift.
     double[] logarithm = new double[bins];
     long[] primes =
-        primesByShift(IntStream.concat(some, IntStream.range(allFrom, LISTED.length)), bins);
+        primesByShift(IntStream.concat(some, IntStream.range(allFrom, LISTED.length)), scale, bins);
     for (int shift = 1; shift < bins; shift++) {
       for (int k = 1; k * shift < bins; k += 2) {
         logarithm[k * shift] += 2.0 * (double) primes[shift] / k;
@@ -31,22 +31,23 @@ public final class LargePrimes {
     }
     double[] norms = new double[bins];
     norms[0] = 1;
-    for (int i = 1; i < bins; i++) { // from f′ = f·(ln f)′; no term is negative
-      double sum = 0;
-      for (int j = 1; j <= i; j++) {
+    int least = IntStream.range(1, bins).filter(j -> logarithm[j] > 0).findFirst().orElse(bins);
+    for (int i = least; i < bins; i++) { // from f′ = f·(ln f)′; no term is negative
+      double sum = i * logarithm[i];
+      for (int j = least; j <= i - least; j++) { // both series have only zeros from 1 to there
         sum += j * logarithm[j] * norms[i - j];
       }
       norms[i] = sum / i;
     }
-    return Arcs.convolve(norms, Arcs.weights(bins));
+    return Arcs.convolve(norms, Arcs.weights(scale, bins));
   }
 
-  private static long[] primesByShift(IntStream listed, int bins) {
-    long[] counts = new long[Math.max(bins, Arcs.binsDown(1 << LISTED_BITS) + 1)];
-    listed.forEach(i -> counts[Arcs.binsDown(LISTED[i])]++);
+  private static long[] primesByShift(IntStream listed, Bins scale, int bins) {
+    long[] counts = new long[Math.max(bins, scale.down(1 << LISTED_BITS) + 1)];
+    listed.forEach(i -> counts[scale.down(LISTED[i])]++);
     long placed = LISTED.length + 1L; // with 2
-    for (int shift = LISTED_BITS * Arcs.BINS_PER_OCTAVE; shift < bins; shift++) {
-      long upToNextBin = primesUpTo(Arcs.radius(Arcs.ONE + shift + 1));
+    for (int shift = LISTED_BITS * scale.perOctave(); shift < bins; shift++) {
+      long upToNextBin = primesUpTo(scale.radius(scale.one() + shift + 1));
       counts[shift] += upToNextBin - placed;
       placed = upToNextBin;
     }

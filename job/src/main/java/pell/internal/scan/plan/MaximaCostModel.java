@@ -10,7 +10,7 @@ import pell.internal.scan.piece.Range;
 /** The cost of a search for maxima, fitted to the benchmarks of docs/performance.md. */
 public record MaximaCostModel(MaximaSettings settings) implements CostModel {
   private static final int FOOTER_BYTES = 2000;
-  private static final double LONGEST_BLOCK = 1.6e10;
+  private static final double LONGEST_BLOCK = 6.6e10;
 
   @Override
   public double seconds(Range range) {
@@ -74,7 +74,7 @@ public record MaximaCostModel(MaximaSettings settings) implements CostModel {
     // The bounds cost about the same everywhere, and the witnesses grow with A.
     double growth = Math.pow(a / 1e13, 0.26);
     return settings.keep() == Keep.RECORDS
-        ? 0.45 + 0.8 * growth + 25_000 / root
+        ? 0.27 + 0.19 * growth + 25_000 / root
         : 9 + 18 * growth + 300_000 / root;
   }
 

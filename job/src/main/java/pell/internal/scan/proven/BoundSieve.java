@@ -2,7 +2,6 @@ package pell.internal.scan.proven;
 
 import java.util.Arrays;
 import java.util.stream.LongStream;
-import pell.internal.math.arith.Primes;
 import pell.internal.math.arith.Roots;
 import pell.internal.scan.piece.Cancellation;
 import pell.internal.scan.piece.Range;
@@ -18,7 +17,8 @@ import pell.internal.scan.piece.Range;
 final class BoundSieve {
   // Measured, in nanoseconds. They affect only the time.
   private static final double PRIME_COST = 8;
-  private static final double WORD_COST = 0.25;
+  private static final double WORD_COST = 0.4;
+  private static final int ROWS_PER_BAND = 25;
   private static final double SURVIVOR_COST = 80;
   private static final double WITNESS_COST_PER_FOURTH_ROOT = 0.35;
 
@@ -32,15 +32,11 @@ final class BoundSieve {
   private final ClassSieve sieve;
   private final double thrift;
 
-  /** The loss that excludes, by stage, and by A mod 8 plus 8 if A is composite; −1 until needed. */
+  /**
+   * The score that excludes, by stage, and by A mod 8 plus 8 if A is composite; −1 until needed.
+   */
   private final int[][] enough = new int[Evidence.STAGES][16];
 
-  private final ClassSieve.Sink sink = this::keep;
-
-  /** Odd A that are excluded if they are composite, waiting for the test. */
-  private final long[] doubtful = new long[256];
-
-  private int doubts;
   private LongStream.Builder survivors = LongStream.builder();
   private long from;
   private long top;
@@ -77,7 +73,6 @@ final class BoundSieve {
     survivors = LongStream.builder();
     byGenus = 0;
     bySmallPrimes = 0;
-    doubts = 0;
     for (int[] stage : enough) {
       Arrays.fill(stage, -1);
     }
@@ -91,7 +86,6 @@ final class BoundSieve {
       siftClass(wheel, offset, residue, offset < longer ? terms + 1 : terms);
       residue = residue + 1 == modulus ? 0 : residue + 1;
     }
-    keepPrimes();
     return result(block, wheel);
   }
 
@@ -102,64 +96,44 @@ final class BoundSieve {
       byGenus += terms;
       return;
     }
-    int left = 0;
+    int kept = 0;
     if (lost < enough(0, kind)) {
       Cancellation.check();
       sieve.startClass(offset, terms);
-      int compositeKind = residue % 2 == 1 ? kind | 8 : kind;
-      for (int stage = 0; stage == 0 || pays(stage, left); stage++) {
-        sieve.lookAt(stage);
-        left = sieve.strike(enough(stage, kind) - lost, enough(stage, compositeKind) - lost);
+      int stage = -1;
+      int left;
+      do {
+        sieve.lookAt(++stage);
+        left = sieve.strike(enough(stage, kind) - lost);
+      } while (pays(stage + 1, left));
+      if (left > 0) {
+        int compositeKind = residue % 2 == 1 ? kind | 8 : kind;
+        for (int j : sieve.leftAfterComposites(enough(stage, compositeKind) - lost)) {
+          survivors.add(Survivors.pack(sieve.offsetOf(j), stage, sieve.guess(j)));
+          kept++;
+        }
       }
-      sieve.forEachLeft(sink);
     }
-    bySmallPrimes += terms - left;
+    bySmallPrimes += terms - kept;
   }
 
   private boolean pays(int stage, int left) {
     if (stage == Evidence.STAGES || left == 0) {
       return false;
     }
-    int before = Evidence.depth(stage - 1);
+    int before = Evidence.depthBefore(stage);
     long p = Evidence.prime(before);
-    double cost = (Evidence.depth(stage) - before) * (PRIME_COST + WORD_COST * sieve.words());
+    int rows = Evidence.depth(stage) - before + ROWS_PER_BAND * (Evidence.bands(stage).length + 1);
+    double cost = rows * (PRIME_COST + WORD_COST * sieve.words());
     return 16 * p * p < top && left * survivorCost > thrift * cost; // larger primes tell little
   }
 
   private int enough(int stage, int kind) {
     if (enough[stage][kind] < 0) {
       enough[stage][kind] =
-          new RegulatorBounds(stage, top).lossThatExcludes(kind % 8, kind >= 8, limit);
+          new RegulatorBounds(stage, top).scoreThatExcludes(kind % 8, kind >= 8, limit);
     }
     return enough[stage][kind];
-  }
-
-  private long aOf(long packed) {
-    return from + Survivors.offset(packed);
-  }
-
-  private void keep(long packed, boolean outIfComposite) {
-    if (!outIfComposite) {
-      survivors.add(packed);
-      return;
-    }
-    doubtful[doubts++] = packed;
-    if (doubts == doubtful.length) {
-      keepPrimes();
-    }
-  }
-
-  private void keepPrimes() {
-    long[] passed =
-        Primes.passingFermat(Arrays.stream(doubtful, 0, doubts).map(this::aOf).toArray());
-    for (int i = 0, next = 0; next < passed.length; i++) { // they keep their order
-      if (aOf(doubtful[i]) == passed[next]) {
-        survivors.add(doubtful[i]);
-        next++;
-      }
-    }
-    bySmallPrimes += doubts - passed.length;
-    doubts = 0;
   }
 
   /** Takes each square out of whichever count it fell into, and checks that nothing is left out. */
@@ -175,7 +149,10 @@ final class BoundSieve {
         bySmallPrimes--;
       }
     }
-    left = Arrays.stream(left).filter(packed -> !Roots.isSquare(aOf(packed))).toArray();
+    left =
+        Arrays.stream(left)
+            .filter(packed -> !Roots.isSquare(from + Survivors.offset(packed)))
+            .toArray();
     if (left.length + byGenus + bySmallPrimes != block.nonSquares()) {
       throw new IllegalStateException("the sieve lost count of the A from " + block);
     }

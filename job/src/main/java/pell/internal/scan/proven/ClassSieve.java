@@ -1,28 +1,35 @@
 package pell.internal.scan.proven;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import pell.internal.math.arith.Primes;
 
 /**
  * Gathers the {@link Evidence} for all the A of one residue class of a block at once, one bit for
- * each, and strikes out those whose loss is enough. An instance serves one thread.
+ * each, and strikes out those whose score is enough. An instance serves one thread.
  */
 final class ClassSieve {
   static final int MAX_TERMS = BitRows.MAX_WORDS * Long.SIZE;
 
   private final BitCounter loss;
-  private final BitCounter inert;
+  private final BitCounter credit;
+  private final BitCounter leftOver;
+  private final BitCounter score;
 
-  /** The count as each stage began, for those whose counts {@link Survivors} keeps. */
-  private final BitCounter[] inertBefore = new BitCounter[Evidence.STAGES];
+  /** What one stage adds to the loss, or one band to the places filled. */
+  private final BitCounter part;
+
+  // For the guesses: the credit and what was left over, as the stages that count began.
+  private final BitCounter creditBefore;
+  private final BitCounter[] leftOverBefore = new BitCounter[Evidence.STAGES];
 
   private final long[] alive = new long[BitRows.MAX_WORDS];
-  private final long[] aliveIfComposite = new long[BitRows.MAX_WORDS];
-  private final long[] typical = new long[BitRows.MAX_WORDS];
-  private final long[] scratch = new long[BitRows.MAX_WORDS];
+  private final long[] scoring = new long[BitRows.MAX_WORDS];
 
   // For each prime: its string of symbols, and as 64-bit fractions of p, the byte at which the
   // block's first class starts there and the step from one class to the next.
-  private final int[] strings = new int[Evidence.primeCount()];
+  private final int[] strings = new int[Evidence.depth(Evidence.STAGES - 1)];
   private final long[] firsts = new long[strings.length];
   private final long[] steps = new long[strings.length];
 
@@ -38,8 +45,12 @@ final class ClassSieve {
 
   ClassSieve(BitRows rows) {
     loss = new BitCounter(rows);
-    inert = new BitCounter(rows);
-    Arrays.setAll(inertBefore, stage -> new BitCounter(rows));
+    credit = new BitCounter(rows);
+    leftOver = new BitCounter(rows);
+    score = new BitCounter(rows);
+    part = new BitCounter(rows);
+    creditBefore = new BitCounter(rows);
+    Arrays.setAll(leftOverBefore, stage -> new BitCounter(rows));
   }
 
   void startBlock(Wheel blockWheel, long blockFrom) {
@@ -54,14 +65,13 @@ final class ClassSieve {
     words = (terms + 511) / 512 * 8;
     seen = wheel.primes();
     loss.reset(words);
-    inert.reset(words);
+    credit.reset(words);
+    leftOver.reset(words);
     Arrays.fill(alive, 0, terms / Long.SIZE, -1);
     Arrays.fill(alive, terms / Long.SIZE, words, 0);
     if (terms % Long.SIZE != 0) {
       alive[terms / Long.SIZE] = (1L << terms) - 1;
     }
-    Arrays.fill(aliveIfComposite, 0, words, -1);
-    Arrays.fill(typical, 0, words, -1);
   }
 
   int words() {
@@ -81,20 +91,26 @@ final class ClassSieve {
       steps[prepared] = inverse * unit;
     }
     lastStage = stage;
-    if (stage >= Survivors.FIRST_COUNTED) {
-      inertBefore[stage].copy(inert);
+    if (stage == Guesses.FIRST_COUNTED) {
+      creditBefore.copy(credit);
+    }
+    if (stage >= Guesses.FIRST_COUNTED) {
+      leftOverBefore[stage].copy(leftOver);
     }
     if (depth <= Evidence.WEIGHTED) {
       weigh(depth, tables.bytes());
-    } else {
-      count(depth, tables.bytes());
     }
+    for (Band band : Evidence.bands(stage)) {
+      count(band, tables.bytes());
+    }
+    score.copy(loss);
+    score.addRoundedDown(credit, Evidence.FINER);
     seen = depth;
   }
 
   /**
    * A ≡ M·(8u + j) mod p, where u ≡ (from + offset)/8M is the byte wanted. The fraction is (u +
-   * ½)/p, less an error below 2^21·2^15 of its 2^64 parts, and half of 1/p is 2^48 or more.
+   * ½)/p, less an error below 2^21·2^16 of its 2^64 parts, and half of 1/p is 2^47 or more.
    */
   private int start(int i) {
     long fraction = firsts[i] + offset * steps[i];
@@ -107,73 +123,94 @@ final class ClassSieve {
       starts[i] = start(i);
       digits |= Evidence.weight(i);
     }
+    part.reset(words);
+    // From the lowest digit up, so that the digits from each level on stay below twice the primes.
     for (int level = 0; digits >> level != 0; level++) {
       for (int i = seen; i < depth; i++) {
         if ((Evidence.weight(i) >> level & 1) != 0) {
-          loss.gather(starts[i]);
+          part.gather(starts[i]);
         }
       }
-      loss.addGathered(symbols, level);
+      part.addGathered(symbols, level);
     }
+    loss.add(part, 1);
   }
 
-  private void count(int depth, byte[] symbols) {
-    for (int i = seen; i < depth; ) {
-      for (int end = Evidence.bandEnd(i); i < end; i++) {
-        inert.gather(start(i));
-      }
-      inert.addGathered(symbols, 0);
-      inert.keepAtLeast(Evidence.quota(i), typical);
+  private void count(Band band, byte[] symbols) {
+    for (int i = band.start(); i < band.end(); i++) {
+      leftOver.gather(start(i));
     }
+    leftOver.addGathered(symbols, 0);
+    leftOver.moveUpTo(band.quota(), part);
+    credit.add(part, band.weight());
   }
 
   /**
-   * Strikes out the typical A that have lost enough beyond the wheel, and returns how many are
-   * left. It also notes those that have lost enough if they are composite.
+   * Strikes out the typical A that score enough beyond the wheel, and returns how many are left.
    */
-  int strike(int enough, int enoughIfComposite) {
-    strike(aliveIfComposite, enoughIfComposite);
-    strike(alive, enough);
+  int strike(int enough) {
+    findScoring(enough);
     int left = 0;
     for (int i = 0; i < words; i++) {
+      alive[i] &= ~scoring[i];
       left += Long.bitCount(alive[i]);
     }
     return left;
   }
 
-  private void strike(long[] row, int enough) {
-    System.arraycopy(typical, 0, scratch, 0, words);
-    loss.keepAtLeast(enough, scratch);
-    for (int i = 0; i < words; i++) {
-      row[i] &= ~scratch[i];
-    }
+  /** Tells whether the j-th A is typical and scores enough beyond the wheel. */
+  boolean scores(int j, int enough) {
+    findScoring(enough);
+    return (scoring[j / Long.SIZE] >>> j & 1) != 0;
   }
 
-  /** Takes an A that is left. */
-  interface Sink {
-    /** The A is given as {@link Survivors#pack} gives it. */
-    void accept(long packed, boolean outIfComposite);
+  private void findScoring(int enough) {
+    int least = Evidence.leastCredit(lastStage);
+    Arrays.fill(scoring, 0, words, -1);
+    credit.keepAtLeast(least << Evidence.FINER, scoring);
+    score.keepAtLeast(least + enough, scoring);
   }
 
-  void forEachLeft(Sink sink) {
+  /**
+   * Strikes out the composite A that score enough for such, and lists the j of all that are then
+   * left. If that score is less than the last that struck, the class must be odd.
+   */
+  int[] leftAfterComposites(int enough) {
+    findScoring(enough);
+    IntStream.Builder left = IntStream.builder();
+    LongStream.Builder doubtful = LongStream.builder();
     for (int i = 0; i < words; i++) {
       for (long bits = alive[i]; bits != 0; bits &= bits - 1) {
         int j = i * Long.SIZE + Long.numberOfTrailingZeros(bits);
-        sink.accept(
-            Survivors.pack(offset + (long) j * wheel.modulus(), counts(j)),
-            (aliveIfComposite[i] & bits & -bits) == 0);
+        if ((scoring[i] >>> j & 1) == 0) {
+          left.add(j);
+        } else {
+          doubtful.add(from + offsetOf(j));
+        }
       }
     }
+    for (long a : Primes.passingFermat(doubtful.build().toArray())) {
+      left.add((int) ((a - from) / wheel.modulus()));
+    }
+    return left.build().toArray();
   }
 
-  private int counts(int j) {
-    int counts = 0;
-    int after = lastStage < Survivors.FIRST_COUNTED ? 0 : inert.get(j);
-    for (int stage = lastStage; stage >= Survivors.FIRST_COUNTED; stage--) {
-      int before = inertBefore[stage].get(j);
-      counts = counts << Survivors.COUNT_BITS | (after - before + 1);
+  /** The place of the j-th A in its block. */
+  long offsetOf(int j) {
+    return offset + (long) j * wheel.modulus();
+  }
+
+  /** A guess at what the primes of the stages that count add to ln L, for the j-th A. */
+  double guess(int j) {
+    if (lastStage < Guesses.FIRST_COUNTED) {
+      return 0;
+    }
+    double ln = Guesses.byCredit(lastStage, credit.get(j) - creditBefore.get(j));
+    for (int stage = lastStage, after = leftOver.get(j); stage >= Guesses.FIRST_COUNTED; stage--) {
+      int before = leftOverBefore[stage].get(j);
+      ln += Guesses.byLeftOver(stage, after - before);
       after = before;
     }
-    return counts;
+    return ln;
   }
 }

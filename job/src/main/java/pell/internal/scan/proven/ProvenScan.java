@@ -23,9 +23,10 @@ import pell.internal.scan.piece.Tally;
  * that of a smaller A, and for local maxima also that of an A between the same squares.
  */
 public final class ProvenScan {
-  // These numbers affect only the time.
+  // These numbers affect only the time and the memory.
   private static final int FIRST_BLOCK = 16;
-  private static final long MAX_BLOCK = 1L << 34;
+  private static final long MAX_BLOCK = 1L << 40;
+  private static final int MAX_SURVIVORS = 1 << 22;
   private static final int BATCH = 4096;
   private static final int SCOUTED = 24;
 
@@ -91,7 +92,9 @@ public final class ProvenScan {
         settle(left.part(at, Math.min(left.count(), at + BATCH)));
       }
       // While records come thick, the threshold is weak.
-      length = Math.min(MAX_BLOCK, length * (Objects.equals(leaders.record(), record) ? 32 : 4));
+      long growth = Objects.equals(leaders.record(), record) ? 256 : 4;
+      double roomy = (double) block.length() * MAX_SURVIVORS / (left.count() + 1);
+      length = (long) Math.min(Math.min(MAX_BLOCK, length * growth), Math.max(FIRST_BLOCK, roomy));
       from = block.to() + 1;
     }
     Maxima maxima = leaders.maxima();

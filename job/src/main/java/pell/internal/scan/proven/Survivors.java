@@ -2,38 +2,19 @@ package pell.internal.scan.proven;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import pell.internal.math.euler.EulerProduct;
 import pell.internal.math.euler.EulerProducts;
 
-/**
- * Ascending A that no bound excludes, each with what the sieve counted of its larger primes. That
- * makes its Euler product longer for nothing, and so its witness quicker.
- */
+/** Ascending A that no bound excludes, each with its last stage and the sieve's {@link Guesses}. */
 final class Survivors {
-  /**
-   * The counts of the stages from this one on are kept. The product takes the earlier primes anew.
-   */
-  static final int FIRST_COUNTED = 4;
+  // From the top, a long holds an offset in a block, which is below 2^40, a stage and a guess.
+  private static final int STAGE_BITS = 4;
+  private static final int GUESS_BITS = Short.SIZE;
 
-  /** Each count, plus 1, has this many bits of a survivor's {@code counts}; 0 if none was taken. */
-  static final int COUNT_BITS = 12;
+  /** A guess is below 1/2 in size. */
+  private static final double GUESS_UNIT = 0x1p-16;
 
-  /** A block is shorter than 2^35, so an offset in it and the counts fit a long. */
-  private static final int SHIFT = COUNT_BITS * (Evidence.STAGES - FIRST_COUNTED);
-
-  /** By stage, the mean of 1/p over its primes. */
-  private static final double[] RECIPROCALS =
-      IntStream.range(0, Evidence.STAGES)
-          .mapToDouble(
-              stage ->
-                  IntStream.range(stage == 0 ? 0 : Evidence.depth(stage - 1), Evidence.depth(stage))
-                      .mapToDouble(i -> 1.0 / Evidence.prime(i))
-                      .average()
-                      .orElseThrow())
-          .toArray();
-
-  /** A count does not say which of a stage's primes are inert, which widens the spread by this. */
-  private static final double BLUR = 1.25;
+  private static final double[] SPREADS =
+      IntStream.range(0, Evidence.STAGES).mapToDouble(Guesses::spread).toArray();
 
   private final long from;
   private final long[] packed;
@@ -44,12 +25,13 @@ final class Survivors {
     this.packed = packed;
   }
 
-  static long pack(long offset, int counts) {
-    return offset << SHIFT | counts;
+  static long pack(long offset, int lastStage, double guess) {
+    return (offset << STAGE_BITS | lastStage) << GUESS_BITS
+        | Short.toUnsignedLong((short) (guess / GUESS_UNIT));
   }
 
   static long offset(long packed) {
-    return packed >>> SHIFT;
+    return packed >>> (STAGE_BITS + GUESS_BITS);
   }
 
   int count() {
@@ -64,36 +46,17 @@ final class Survivors {
     return Arrays.stream(packed).map(one -> from + offset(one)).toArray();
   }
 
-  /** Returns −1 if the sieve did not get to that stage. */
-  private int inert(int n, int stage) {
-    return ((int) (packed[n] >>> (COUNT_BITS * (stage - FIRST_COUNTED))) & ((1 << COUNT_BITS) - 1))
-        - 1;
-  }
-
   /** A guess at L for each. */
   double[] products() {
-    double[] products = EulerProducts.guess(as(), Evidence.depth(FIRST_COUNTED - 1));
-    for (int n = 0; n < products.length; n++) {
-      for (int stage = FIRST_COUNTED; stage < Evidence.STAGES && inert(n, stage) >= 0; stage++) {
-        int primes = Evidence.depth(stage) - Evidence.depth(stage - 1);
-        products[n] *= 1 + RECIPROCALS[stage] * (primes - 2 * inert(n, stage));
-      }
-    }
+    double[] products = EulerProducts.guess(as(), Evidence.depthBefore(Guesses.FIRST_COUNTED));
+    Arrays.setAll(products, n -> products[n] * (1 + GUESS_UNIT * (short) packed[n]));
     return products;
   }
 
-  /** The standard deviation of each ln L around its guess, if the unseen symbols are coin flips. */
+  /** The standard deviation of each ln L around its guess. */
   double[] spreads() {
-    double[] spreads = new double[packed.length];
-    for (int n = 0; n < spreads.length; n++) {
-      int stage = FIRST_COUNTED;
-      while (stage < Evidence.STAGES && inert(n, stage) >= 0) {
-        stage++;
-      }
-      spreads[n] =
-          EulerProduct.spread(Evidence.prime(Evidence.depth(stage - 1)))
-              * (stage > FIRST_COUNTED ? BLUR : 1);
-    }
-    return spreads;
+    return Arrays.stream(packed)
+        .mapToDouble(one -> SPREADS[(int) (one >>> GUESS_BITS) & ((1 << STAGE_BITS) - 1)])
+        .toArray();
   }
 }

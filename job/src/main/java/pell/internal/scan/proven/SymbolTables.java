@@ -19,7 +19,7 @@ final class SymbolTables {
   private final byte[] bytes;
 
   private SymbolTables(int stage) {
-    first = stage == 0 ? 0 : Evidence.depth(stage - 1);
+    first = Evidence.depthBefore(stage);
     squaresAt = new int[Evidence.depth(stage) - first];
     int size = ROW_BYTES;
     for (int i = 0; i < squaresAt.length; i++) {

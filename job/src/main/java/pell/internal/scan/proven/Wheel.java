@@ -25,7 +25,7 @@ final class Wheel {
   /** By class: twice the loss, plus 1 if a prime of the wheel divides it. */
   private final char[] classes;
 
-  private final int[] inverses = new int[Evidence.primeCount()];
+  private final int[] inverses = new int[Evidence.depth(Evidence.STAGES - 1)];
 
   private Wheel(int primes) {
     this.primes = primes;

@@ -26,14 +26,15 @@ class ArcBoundTest {
       }
     }
     return IntStream.rangeClosed(1, norms)
-        .mapToDouble(q -> rho[q] * weights[Math.max(0, Arcs.binAboveRoot((double) m / q / q) - 1)])
+        .mapToDouble(
+            q -> rho[q] * weights[Math.max(0, Bins.COARSE.aboveRoot((double) m / q / q) - 1)])
         .sum();
   }
 
   /** It would fail if the bound were shrunk by a fifth. */
   @Test
   void theEulerProductsLieJustAboveTheSumTermByTerm() {
-    double[] weights = Arcs.weights(Arcs.binAboveRoot(1e9) + 1);
+    double[] weights = Arcs.weights(Bins.COARSE, Bins.COARSE.aboveRoot(1e9) + 1);
     Random random = new Random(5);
     DoubleSummaryStatistics ratios = new DoubleSummaryStatistics();
     for (int trial = 0; trial < 150; trial++) {

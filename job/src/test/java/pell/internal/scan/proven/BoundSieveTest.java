@@ -2,8 +2,11 @@ package pell.internal.scan.proven;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -56,12 +59,12 @@ class BoundSieveTest {
         .isLessThan(EulerProduct.SPREAD / 2);
   }
 
-  /** Below 10^10 the deepest stages are not run. A pseudoprime would survive, and none occurs. */
+  /** Below 10^11 the deepest stages are not run. A pseudoprime would survive, and none occurs. */
   @Tag("extended")
   @Test
   void exactlyTheAThatNoBoundExcludesSurvive() {
     Random random = new Random(1);
-    for (long scale = 10_000_000_000L; scale < Roots.MAX_A; scale *= 10) {
+    for (long scale = 100_000_000_000L; scale < Roots.MAX_A; scale *= 10) {
       long from = random.nextLong(scale, 10 * scale - 100_000);
       Range block =
           BoundSieve.firstBlock(new Range(from, from + random.nextInt(1 << random.nextInt(8, 16))));
@@ -78,12 +81,47 @@ class BoundSieveTest {
   }
 
   private static boolean survives(long a, Range block, int wheelPrimes, double limit) {
-    boolean composite = a % 2 == 1 && !Primes.isPrime(a);
-    for (int i = 0; i < wheelPrimes; i++) {
-      composite |= a % Evidence.prime(i) == 0;
+    boolean byWheel = IntStream.range(0, wheelPrimes).anyMatch(i -> a % Evidence.prime(i) == 0);
+    boolean composite = byWheel || (a % 2 == 1 && !Primes.isPrime(a));
+    return SlowBounds.least(a, block.to(), 1, byWheel) >= limit
+        && SlowBounds.least(a, block.to(), Evidence.STAGES, byWheel) >= limit
+        && SlowBounds.at(a, block.to(), Evidence.STAGES - 1, composite) >= limit;
+  }
+
+  /**
+   * Here no A is struck, so the scores of all are compared, and in rows of every length, which
+   * follow each other through the same counters.
+   */
+  @Test
+  void eachAHasTheScoreOfItsSymbolsAtEveryStage() {
+    Random random = new Random(3);
+    for (BitRows rows : new BitRows[] {new BitRows(), BitRows.fastest()}) {
+      ClassSieve sieve = new ClassSieve(rows);
+      for (int terms : new int[] {700, ClassSieve.MAX_TERMS, 1, 3000, ClassSieve.MAX_TERMS - 1}) {
+        Wheel wheel = Wheel.forLength(1L << random.nextInt(8, 40));
+        long from = random.nextLong(Roots.MAX_A / 2);
+        int[] js = IntStream.concat(IntStream.of(terms - 1), random.ints(40, 0, terms)).toArray();
+        sieve.startBlock(wheel, from);
+        sieve.startClass(random.nextInt(wheel.modulus()), terms);
+        List<OptionalInt[]> expected =
+            Arrays.stream(js)
+                .mapToLong(j -> from + sieve.offsetOf(j))
+                .mapToObj(
+                    a ->
+                        SlowBounds.scores(
+                            i -> i >= wheel.primes() && SlowBounds.inert(a, i) == 1,
+                            Evidence.STAGES))
+                .toList();
+        for (int stage = 0; stage < Evidence.STAGES; stage++) {
+          sieve.lookAt(stage);
+          for (int n = 0; n < js.length; n++) {
+            OptionalInt score = expected.get(n)[stage];
+            assertEquals(score.isPresent(), sieve.scores(js[n], score.orElse(0)));
+            assertFalse(sieve.scores(js[n], score.orElse(0) + 1));
+          }
+        }
+      }
     }
-    return SlowBounds.least(a, block.to(), 1, composite) >= limit
-        && SlowBounds.least(a, block.to(), Evidence.STAGES, composite) >= limit;
   }
 
   /** Each wheel, on a block too long to check whole: the survivors, and windows of the rest. */
@@ -95,7 +133,7 @@ class BoundSieveTest {
       long from = random.nextLong(1L << 40, 1L << 41);
       Range block = new Range(from, from + length);
       assertThat(BoundSieve.firstBlock(block)).isEqualTo(block);
-      double limit = 2 * Math.sqrt((double) from) * (length > 10_000_000 ? 4.2 : 3.3);
+      double limit = 2 * Math.sqrt((double) from) * (length > 10_000_000 ? 3.6 : 3.0);
       long[] survivors = new BoundSieve(BitRows.fastest(), 0).sift(block, limit).survivors().as();
       int primes = Wheel.forLength(length).primes();
       int compared = 0;

@@ -8,14 +8,18 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Random;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import pell.Samples;
 import pell.internal.math.arcs.Arcs;
+import pell.internal.math.arcs.Bins;
 import pell.internal.math.arcs.TwoAdicType;
 import pell.internal.math.arith.Primes;
 import pell.internal.math.arith.Roots;
@@ -98,17 +102,17 @@ class RegulatorBoundsTest {
 
   /** The search builds larger tables only as it needs them. */
   @Test
-  void theLossThatExcludesIsTheLeastOne() {
+  void theScoreThatExcludesIsTheLeastOne() {
     long top = 10_000_000_000L;
     RegulatorBounds bounds = new RegulatorBounds(1, top);
     for (int residue = 0; residue < 8; residue++) {
       for (double l = 0.3; l < 12; l *= 1.1) {
         int kind = residue;
         double limit = 2 * Math.sqrt((double) top) * l;
-        assertThat(bounds.lossThatExcludes(residue, false, limit))
+        assertThat(bounds.scoreThatExcludes(residue, false, limit))
             .isEqualTo(
                 IntStream.range(0, RegulatorBounds.NEVER)
-                    .filter(loss -> bounds.of(kind, false, loss) < limit)
+                    .filter(score -> bounds.of(kind, false, score) < limit)
                     .findFirst()
                     .orElse(RegulatorBounds.NEVER));
       }
@@ -118,54 +122,108 @@ class RegulatorBoundsTest {
   /** The table is tight for this choice, as it is for those that make records. */
   @Test
   void theTableIsNearTheArcSumWhereNoSmallPrimeIsInert() {
-    assertThat(shareOfTheBound(1, i -> i >= 17 && i % 4 == 0)).isBetween(0.9, 1.0);
+    ArcSums sums = new ArcSums(40_000_000_000L);
+    assertThat(sums.shareOfTheBound(1, TwoAdicType.INERT, i -> i >= 17 && i % 4 == 0))
+        .isBetween(0.9, 1.0);
   }
 
-  /** The real A of the other tests leave most of a deep stage's bound unused. This A does not. */
   @Test
   void theTableBoundsTheArcSumOfAnyTypicalChoiceOfInertPrimes() {
-    Random random = new Random(6);
+    assertTablesBound(40_000_000_000L);
+  }
+
+  @Tag("extended")
+  @ParameterizedTest
+  @ValueSource(longs = {4_398_046_511_103L, 4_398_046_511_104L, 30_000_000_000_000L})
+  void soDoTheTablesOfLargerA(long top) {
+    assertTablesBound(top);
+  }
+
+  /**
+   * The real A of the other tests leave most of a deep stage's bound unused. These choices do not:
+   * their inert primes come last in each band. They fill every quota, or fall short in some bands,
+   * or have inert primes left over for later ones.
+   */
+  private static void assertTablesBound(long top) {
+    Random random = new Random(top);
+    ArcSums sums = new ArcSums(top);
     for (int stage = 0; stage < Evidence.STAGES; stage++) {
-      assertThat(shareOfTheBound(stage, i -> random.nextInt(3) == 0))
-          .as("stage %d", stage)
-          .isBetween(0.7, 1.0);
+      double largest = 0;
+      for (double[] shares : new double[][] {{1, 1}, {0.8, 0.9}, {0.5, 1.4}, {0.7, 1.1}}) {
+        boolean[] inert = new boolean[Evidence.depth(stage)];
+        for (int i = 17; i < Math.min(inert.length, Evidence.WEIGHTED); i++) {
+          inert[i] = random.nextInt(3) == 0;
+        }
+        inert[random.nextInt(17)] = true;
+        for (int before = 0; before <= stage; before++) {
+          for (Band band : Evidence.bands(before)) {
+            double share = shares[0] + (shares[1] - shares[0]) * random.nextDouble();
+            Arrays.fill(inert, band.end() - (int) (share * band.quota()), band.end(), true);
+          }
+        }
+        TwoAdicType type = TwoAdicType.values()[random.nextInt(3)];
+        largest = Math.max(largest, sums.shareOfTheBound(stage, type, i -> inert[i]));
+      }
+      assertThat(largest).as("stage %d", stage).isBetween(0.93, 1.0);
     }
   }
 
-  /** Takes the sum term by term, with these of the weighted primes inert. */
-  private static double shareOfTheBound(int stage, IntPredicate chosen) {
-    long top = 40_000_000_000L;
-    int bin = Arcs.binAboveRoot((double) top);
-    double[] weights = Arcs.weights(bin + 1);
-    int[] primes = Primes.oddUpTo((int) (16 * Math.sqrt((double) top)));
-    boolean[] inert = new boolean[primes.length];
-    int depth = Evidence.depth(stage);
-    int loss = 0;
-    for (int i = 0; i < Math.min(depth, Evidence.WEIGHTED); i++) {
-      inert[i] = chosen.test(i);
-      loss += inert[i] ? Evidence.weight(i) : 0;
-    }
-    for (int i = Evidence.WEIGHTED;
-        i < depth;
-        i = Evidence.bandEnd(i)) { // as few and late as may be
-      int end = Evidence.bandEnd(i);
-      Arrays.fill(inert, end - (Evidence.quota(end) - Evidence.quota(i)), end, true);
-    }
-    int[] rho = new int[primes[primes.length - 1] + 1];
-    Arrays.fill(rho, 1);
-    for (int i = 0; i < primes.length; i++) {
-      for (int q = primes[i]; q < rho.length; q += primes[i]) {
-        rho[q] *= inert[i] ? 0 : 2;
+  /**
+   * Weights that were too low would make the bound too low for an A that leaves places unfilled.
+   */
+  @Test
+  void aBandWeighsAtLeastWhatEachPrimeOfItsQuotaAdds() {
+    int end = Evidence.WEIGHTED;
+    for (int stage = 0; stage < Evidence.STAGES; stage++) {
+      for (Band band : Evidence.bands(stage)) {
+        assertThat(band.start()).isEqualTo(end);
+        end = band.end();
+        assertThat(band.quota()).isBetween(1, Math.min(Band.MAX_SIZE - 1, end - band.start()));
+        // ln((p + 1)/(p − 1)) < 2/(p − 1/p)
+        long p = Evidence.prime(end - band.quota());
+        assertThat(band.weight() * (p * p - 1)).isGreaterThan(2 * p * Evidence.CREDIT_UNITS);
       }
     }
-    TwoAdicType type = TwoAdicType.values()[stage % 3];
-    double sum = 0;
-    for (int q = 1; q < rho.length; q++) { // W is taken two bins low, which is below the truth
-      int at = Math.max(0, Arcs.binAboveRoot((double) top / q / q) - 2);
-      sum += type.multiplicity(Integer.numberOfTrailingZeros(q)) * rho[q] * weights[at];
+    assertThat(end).isEqualTo(Evidence.depth(Evidence.STAGES - 1));
+  }
+
+  /** Arc sums at one radius, term by term. Each term is rounded down, and the far ones left out. */
+  private static final class ArcSums {
+    private final long top;
+    private final int[] primes;
+    private final float[] weights;
+
+    ArcSums(long top) {
+      this.top = top;
+      primes = Primes.oddUpTo((int) (4 * Math.sqrt((double) top)));
+      Bins scale = new Bins(512);
+      double[] byBin = Arcs.weights(scale, scale.aboveRoot((double) top) + 1);
+      weights = new float[primes[primes.length - 1] + 1];
+      for (int q = 1; q < weights.length; q++) { // two bins low is below the truth
+        weights[q] = (float) byBin[scale.aboveRoot((double) top / q / q) - 2];
+      }
     }
-    return sum
-        / (2 * Math.sqrt((double) top))
-        / LossBounds.of(stage, top, loss).upTo(top, type, loss);
+
+    /** Returns 0 if these inert primes are not typical. All beyond the stage split. */
+    double shareOfTheBound(int stage, TwoAdicType type, IntPredicate inert) {
+      OptionalInt score = SlowBounds.scores(inert, stage + 1)[stage];
+      if (score.isEmpty()) {
+        return 0;
+      }
+      short[] rho = new short[weights.length];
+      Arrays.fill(rho, (short) 1);
+      for (int i = 0; i < primes.length; i++) {
+        int factor = i < Evidence.depth(stage) && inert.test(i) ? 0 : 2;
+        for (int q = primes[i]; q < rho.length; q += primes[i]) {
+          rho[q] = (short) (rho[q] * factor);
+        }
+      }
+      double sum = 0;
+      for (int q = 1; q < rho.length; q++) {
+        sum += type.multiplicity(Integer.numberOfTrailingZeros(q)) * rho[q] * (double) weights[q];
+      }
+      double bound = ScoreBounds.of(stage, top, score.getAsInt()).upTo(top, type, score.getAsInt());
+      return sum / (2 * Math.sqrt((double) top)) / bound;
+    }
   }
 }

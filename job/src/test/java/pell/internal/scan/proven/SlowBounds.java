@@ -3,6 +3,8 @@ package pell.internal.scan.proven;
 import java.math.BigInteger;
 import java.util.BitSet;
 import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** The bounds for one A, with its evidence gathered a symbol at a time. */
@@ -16,7 +18,8 @@ final class SlowBounds {
 
   private static BitSet squares(int i) {
     BitSet squares = new BitSet();
-    IntStream.range(0, Evidence.prime(i)).forEach(n -> squares.set(n * n % Evidence.prime(i)));
+    IntStream.range(0, Evidence.prime(i))
+        .forEach(n -> squares.set((int) ((long) n * n % Evidence.prime(i))));
     return squares;
   }
 
@@ -33,23 +36,45 @@ final class SlowBounds {
   }
 
   static double least(long a, long top, int stages, boolean composite) {
-    double least = Double.POSITIVE_INFINITY;
+    OptionalInt[] scores = scores(i -> inert(a, i) == 1, stages);
+    return IntStream.range(0, stages)
+        .mapToDouble(stage -> bound(a, top, stage, composite, scores[stage]))
+        .min()
+        .orElseThrow();
+  }
+
+  /** Returns the bound of one stage alone. */
+  static double at(long a, long top, int stage, boolean composite) {
+    return bound(a, top, stage, composite, scores(i -> inert(a, i) == 1, stage + 1)[stage]);
+  }
+
+  private static double bound(long a, long top, int stage, boolean composite, OptionalInt score) {
+    return score.isEmpty()
+        ? Double.POSITIVE_INFINITY
+        : new RegulatorBounds(stage, top).of((int) (a % 8), composite, score.getAsInt());
+  }
+
+  /** Returns the score at each of the first stages at which these inert primes are typical. */
+  static OptionalInt[] scores(IntPredicate inert, int stages) {
+    OptionalInt[] scores = new OptionalInt[stages];
     int loss = 0;
-    int inert = 0;
+    int credit = 0;
+    int leftOver = 0;
     for (int stage = 0, i = 0; stage < stages; stage++) {
       for (; i < Math.min(Evidence.WEIGHTED, Evidence.depth(stage)); i++) {
-        loss += inert(a, i) * Evidence.weight(i);
+        loss += inert.test(i) ? Evidence.weight(i) : 0;
       }
-      while (i < Evidence.depth(stage)) {
-        for (int end = Evidence.bandEnd(i); i < end; i++) {
-          inert += inert(a, i);
+      for (Band band : Evidence.bands(stage)) {
+        for (; i < band.end(); i++) {
+          leftOver += inert.test(i) ? 1 : 0;
         }
-        if (inert < Evidence.quota(i)) {
-          return least;
-        }
+        int filled = Math.min(leftOver, band.quota());
+        credit += filled * band.weight();
+        leftOver = (leftOver - filled) % Band.MAX_SIZE;
       }
-      least = Math.min(least, new RegulatorBounds(stage, top).of((int) (a % 8), composite, loss));
+      int above = (credit >> Evidence.FINER) - Evidence.leastCredit(stage);
+      scores[stage] = above < 0 ? OptionalInt.empty() : OptionalInt.of(loss + above);
     }
-    return least;
+    return scores;
   }
 }

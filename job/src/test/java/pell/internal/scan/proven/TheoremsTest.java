@@ -10,6 +10,7 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import pell.Samples;
 import pell.internal.math.arcs.Arcs;
+import pell.internal.math.arcs.Bins;
 import pell.internal.math.arcs.LargePrimes;
 import pell.internal.math.arcs.TwoAdicType;
 import pell.internal.math.arith.Characters;
@@ -67,7 +68,8 @@ class TheoremsTest {
   @Test
   void psiRisesAndAddsUpToOneOverTheImagesOfAPoint() {
     for (int bin = 1; bin < 1000; bin++) {
-      assertThat(Arcs.psi(Arcs.radius(bin))).isBetween(Arcs.psi(Arcs.radius(bin - 1)), 1.0);
+      assertThat(Arcs.psi(Bins.COARSE.radius(bin)))
+          .isBetween(Arcs.psi(Bins.COARSE.radius(bin - 1)), 1.0);
     }
     assertThat(Arcs.psi(1 / 16.0)).isLessThan(3e-20);
     Random random = new Random(4);
@@ -88,7 +90,7 @@ class TheoremsTest {
   /** The formula is exact, so the sum may exceed h⁺R only by what its bins round up. */
   @Test
   void theArcFormulaGivesTheWholeClassGroup() {
-    double[] weights = Arcs.weights(Arcs.binAboveRoot(1000) + 1);
+    double[] weights = Arcs.weights(Bins.COARSE, Bins.COARSE.aboveRoot(1000) + 1);
     for (long m : Samples.nonSquares(2, 1000)) {
       if (LongStream.range(2, 32).anyMatch(f -> m % (f * f) == 0)) {
         continue;
@@ -98,7 +100,7 @@ class TheoremsTest {
         int twos = Integer.numberOfTrailingZeros(q);
         long odd = q >> twos;
         long roots = LongStream.range(0, odd).filter(b -> (b * b - m) % odd == 0).count();
-        int bin = Arcs.binAboveRoot((double) m / q / q);
+        int bin = Bins.COARSE.aboveRoot((double) m / q / q);
         sum += TwoAdicType.of(m).multiplicity(twos) * (double) roots * weights[bin];
       }
       assertThat(sum / classNumberTimesR(m)).as("m = %d", m).isBetween(1.0, 1.05);
@@ -108,7 +110,7 @@ class TheoremsTest {
   @Test
   void dusartsBoundHoldsWhereWeCanCount() {
     int[] primes = Primes.oddUpTo(1 << 24);
-    for (int i = Evidence.primeCount(); i < primes.length; i++) {
+    for (int i = Primes.oddUpTo(1 << 16).length; i < primes.length; i++) {
       assertTrue(i + 2 <= LargePrimes.primesUpTo(primes[i]));
     }
   }
