@@ -66,8 +66,10 @@ final class BitCounter {
 
   /** Adds another's sums without their last digits. */
   void addRoundedDown(BitCounter other, int digits) {
-    most += other.most >> digits;
-    rows.add(other.sum, digits, other.levels(), sum, 0, levels(), words);
+    if (other.levels() > digits) {
+      most += other.most >> digits;
+      rows.add(other.sum, digits, other.levels(), sum, 0, levels(), words);
+    }
   }
 
   /**

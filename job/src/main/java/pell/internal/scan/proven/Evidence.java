@@ -34,13 +34,8 @@ final class Evidence {
 
   private static final int[] PRIMES = Primes.oddUpTo(1 << 16);
 
-  /** A weighted prime moves the bound by a little less than an unfilled place of the same gain. */
-  private static final double SHARE = 0.94;
-
   private static final int[] WEIGHTS =
-      Arrays.stream(PRIMES, 0, WEIGHTED)
-          .map(p -> (int) Math.round(SHARE * LOSS_UNITS * gain(p)))
-          .toArray();
+      Arrays.stream(PRIMES, 0, WEIGHTED).map(Evidence::weightOf).toArray();
 
   /** A <i>stage</i> looks at the primes up to the first end of a band from one of these on. */
   private static final int[] ROUGH_DEPTHS = {
@@ -76,6 +71,11 @@ final class Evidence {
   /** ln Σ 2^ω(Q)/Q over the powers Q of p, which is about what ln L gains when p splits. */
   static double gain(int p) {
     return StrictMath.log1p(2.0 / (p - 1));
+  }
+
+  /** The shares are measured: a smaller prime moves the bound by more of its gain. */
+  private static int weightOf(int p) {
+    return (int) Math.round((p <= Wheel.LARGEST_PRIME ? 0.98 : 0.94) * LOSS_UNITS * gain(p));
   }
 
   static int prime(int i) {

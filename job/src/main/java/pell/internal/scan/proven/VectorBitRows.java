@@ -9,7 +9,8 @@ import jdk.incubator.vector.VectorSpecies;
 
 /**
  * {@link BitRows} in vectors of up to 512 bits. No method hands a vector to another of ours, since
- * the JIT would put it on the heap wherever it declined to inline the call.
+ * the JIT would put it on the heap wherever it declined to inline the call. An
+ * instance serves one thread.
  */
 final class VectorBitRows extends BitRows {
   private static final VectorSpecies<Long> SPECIES =
@@ -133,7 +134,7 @@ final class VectorBitRows extends BitRows {
 
   @Override
   void add(long[] digits, int first, int end, long[] sum, int from, int to, int words) {
-    int length = Math.max(0, end - first);
+    int length = end - first;
     Arrays.fill(carries, 0, words, 0);
     for (int n = 0; n < length; n++) {
       addDigit(digits, (first + n) * STRIDE, sum, (from + n) * STRIDE, words);
