@@ -91,7 +91,8 @@ public record Estimate(double coreSeconds, long bytes, long pieces, double pace)
     double correction = model.isFitted() ? 1 : seconds; // as the search will plan
     double each =
         Math.max(
-            leastPieceSeconds, Planner.pieceSeconds(correction * modelled, cores) / correction);
+            leastPieceSeconds,
+            Planner.pieceSeconds(correction * modelled, cores, model.longestPiece()) / correction);
     seconds *=
         points.stream()
             .mapToDouble(

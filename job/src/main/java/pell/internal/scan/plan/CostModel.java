@@ -18,6 +18,11 @@ public interface CostModel {
     return 1;
   }
 
+  /** The most modelled seconds that a piece should take. */
+  default double longestPiece() {
+    return Planner.MAX_SECONDS;
+  }
+
   default double seconds(List<Range> ranges) {
     return ranges.stream().mapToDouble(this::seconds).sum();
   }

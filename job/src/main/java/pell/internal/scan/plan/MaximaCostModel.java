@@ -10,7 +10,7 @@ import pell.internal.scan.piece.Range;
 /** The cost of a search for maxima, fitted to the benchmarks of docs/performance.md. */
 public record MaximaCostModel(MaximaSettings settings) implements CostModel {
   private static final int FOOTER_BYTES = 2000;
-  private static final double LONGEST_BLOCK = 6.6e10;
+  private static final double LONGEST_BLOCK = 1.3e11;
 
   @Override
   public double seconds(Range range) {
@@ -21,9 +21,17 @@ public record MaximaCostModel(MaximaSettings settings) implements CostModel {
   @Override
   public double shortness(Range range) {
     double block = Math.min(LONGEST_BLOCK, range.to() / 64.0);
-    return settings.keep() == Keep.RECORDS && settings.proof() == Proof.EXHAUSTIVE
-        ? Math.pow(Math.max(1, Math.min(1000, block / range.length())), 0.1)
-        : 1;
+    return provesRecords() ? Math.pow(Math.max(1, Math.min(1000, block / range.length())), 0.1) : 1;
+  }
+
+  /** For the same reason its pieces are longer, which saves an eighth of the sieve's time. */
+  @Override
+  public double longestPiece() {
+    return (provesRecords() ? 2 : 1) * Planner.MAX_SECONDS;
+  }
+
+  private boolean provesRecords() {
+    return settings.keep() == Keep.RECORDS && settings.proof() == Proof.EXHAUSTIVE;
   }
 
   @Override

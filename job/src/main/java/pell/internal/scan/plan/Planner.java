@@ -39,11 +39,16 @@ public final class Planner {
 
   /** Returns the modelled seconds of each piece, for so much work on so many cores. */
   public static double pieceSeconds(double seconds, int cores) {
+    return pieceSeconds(seconds, cores, MAX_SECONDS);
+  }
+
+  /** The same, for work that has its own {@link CostModel#longestPiece}. */
+  public static double pieceSeconds(double seconds, int cores, double longest) {
     double each = seconds / cores;
     double waves =
-        each < WAVES * MAX_SECONDS
+        each < WAVES * longest
             ? Math.min(WAVES, Math.floor(each / MIN_SECONDS))
-            : Math.ceil(each / MAX_SECONDS);
+            : Math.ceil(each / longest);
     return waves == 0 ? MIN_SECONDS : each / waves;
   }
 

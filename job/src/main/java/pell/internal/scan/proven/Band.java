@@ -27,7 +27,7 @@ record Band(int start, int end, int quota, int weight) {
   static Band[] covering(int from, int to) {
     List<Band> bands = new ArrayList<>();
     for (int start = from; start < to; ) {
-      int size = (int) (GROWTH * start / BitRows.GROUP) * BitRows.GROUP;
+      int size = BitRows.GROUP * (int) (GROWTH * start / BitRows.GROUP);
       int end = start + Math.min(MAX_SIZE, Math.max(MIN_SIZE, size));
       int quota = quotasUpTo(end) - quotasUpTo(start);
       bands.add(new Band(start, end, quota, weightOf(Evidence.prime(end - quota))));

@@ -11,7 +11,7 @@ import pell.internal.math.walk.SizeKernel;
  * count of words is a multiple of 8, so that {@link VectorBitRows} needs no remainder loop.
  */
 class BitRows {
-  static final int MAX_WORDS = 512;
+  static final int MAX_WORDS = 1024;
 
   /** Not a power of 2, so that the digits of one number fall into different sets of the cache. */
   static final int STRIDE = MAX_WORDS + 8;

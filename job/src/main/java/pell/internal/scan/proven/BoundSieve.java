@@ -82,36 +82,48 @@ final class BoundSieve {
     int terms = Math.toIntExact(block.length() / modulus);
     int longer = (int) (block.length() % modulus);
     int residue = (int) (block.from() % modulus);
+    LongStream.Builder standing = LongStream.builder();
     for (int offset = 0; offset < (terms == 0 ? longer : modulus); offset++) {
-      siftClass(wheel, offset, residue, offset < longer ? terms + 1 : terms);
+      int enough = enough(0, kind(wheel, residue));
+      if (enough == 0) {
+        byGenus += offset < longer ? terms + 1 : terms;
+      } else if (wheel.loss(residue) >= enough) {
+        bySmallPrimes += offset < longer ? terms + 1 : terms;
+      } else {
+        standing.add((long) wheel.loss(residue) << Integer.SIZE | offset);
+      }
       residue = residue + 1 == modulus ? 0 : residue + 1;
+    }
+    // Classes of one loss need the same stages, whose tables then stay in the cache.
+    for (long lossAndOffset : standing.build().sorted().toArray()) {
+      int offset = (int) lossAndOffset;
+      siftClass(wheel, offset, offset < longer ? terms + 1 : terms);
     }
     return result(block, wheel);
   }
 
-  private void siftClass(Wheel wheel, int offset, int residue, int terms) {
-    int kind = residue % 8 + (wheel.divides(residue) ? 8 : 0);
+  private static int kind(Wheel wheel, int residue) {
+    return residue % 8 + (wheel.divides(residue) ? 8 : 0);
+  }
+
+  private void siftClass(Wheel wheel, int offset, int terms) {
+    Cancellation.check();
+    int residue = (int) ((from + offset) % wheel.modulus());
+    int kind = kind(wheel, residue);
     int lost = wheel.loss(residue);
-    if (enough(0, kind) == 0) {
-      byGenus += terms;
-      return;
-    }
+    sieve.startClass(offset, terms);
+    int stage = -1;
+    int left;
+    do {
+      sieve.lookAt(++stage);
+      left = sieve.strike(enough(stage, kind) - lost);
+    } while (pays(stage + 1, left));
     int kept = 0;
-    if (lost < enough(0, kind)) {
-      Cancellation.check();
-      sieve.startClass(offset, terms);
-      int stage = -1;
-      int left;
-      do {
-        sieve.lookAt(++stage);
-        left = sieve.strike(enough(stage, kind) - lost);
-      } while (pays(stage + 1, left));
-      if (left > 0) {
-        int compositeKind = residue % 2 == 1 ? kind | 8 : kind;
-        for (int j : sieve.leftAfterComposites(enough(stage, compositeKind) - lost)) {
-          survivors.add(Survivors.pack(sieve.offsetOf(j), stage, sieve.guess(j)));
-          kept++;
-        }
+    if (left > 0) {
+      int compositeKind = residue % 2 == 1 ? kind | 8 : kind;
+      for (int j : sieve.leftAfterComposites(enough(stage, compositeKind) - lost)) {
+        survivors.add(Survivors.pack(sieve.offsetOf(j), stage, sieve.guess(j)));
+        kept++;
       }
     }
     bySmallPrimes += terms - kept;
@@ -143,7 +155,7 @@ final class BoundSieve {
     long[] as = new Survivors(from, left).as();
     for (long k = Roots.floorSqrt(block.from() - 1) + 1; k * k <= top; k++) {
       int residue = (int) (k * k % wheel.modulus());
-      if (enough(0, residue % 8 + (wheel.divides(residue) ? 8 : 0)) == 0) {
+      if (enough(0, kind(wheel, residue)) == 0) {
         byGenus--;
       } else if (Arrays.binarySearch(as, k * k) < 0) {
         bySmallPrimes--;

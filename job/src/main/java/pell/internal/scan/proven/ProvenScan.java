@@ -72,7 +72,8 @@ public final class ProvenScan {
     for (long from = range.from(); from <= range.to(); ) {
       Cancellation.check();
       // A block keeps the threshold of its start, and its bounds are as weak as at its end.
-      long last = Math.min(range.to(), from + Math.min(length, FIRST_BLOCK + from / 64) - 1);
+      long reach = Math.min(length, FIRST_BLOCK + from / 64);
+      long last = range.to() - from < 2 * reach ? range.to() : from + reach - 1; // no short rest
       long k = Roots.floorSqrt(from);
       Range block =
           BoundSieve.firstBlock(new Range(from, localToo ? Math.min(last, k * k + 2 * k) : last));
@@ -93,8 +94,8 @@ public final class ProvenScan {
       }
       // While records come thick, the threshold is weak.
       long growth = Objects.equals(leaders.record(), record) ? 256 : 4;
-      double roomy = (double) block.length() * MAX_SURVIVORS / (left.count() + 1);
-      length = (long) Math.min(Math.min(MAX_BLOCK, length * growth), Math.max(FIRST_BLOCK, roomy));
+      long roomy = block.length() * MAX_SURVIVORS / (left.count() + 1); // below 2^38·2^22
+      length = Math.min(Math.min(MAX_BLOCK, length * growth), Math.max(FIRST_BLOCK, roomy));
       from = block.to() + 1;
     }
     Maxima maxima = leaders.maxima();

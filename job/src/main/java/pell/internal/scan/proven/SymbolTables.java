@@ -8,7 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
  * string for its squares and one for its non-squares. A string has 8p bits and a row more, so that
  * a row can start at any residue and still at a whole byte.
  *
- * <p>The array starts with a row of zeros. Threads share the tables, which take 210 MB in all.
+ * <p>The array starts with a row of zeros. Threads share the tables, which take 245 MB in all.
  */
 final class SymbolTables {
   private static final int ROW_BYTES = BitRows.MAX_WORDS * Long.BYTES;

@@ -9,8 +9,8 @@ import jdk.incubator.vector.VectorSpecies;
 
 /**
  * {@link BitRows} in vectors of up to 512 bits. No method hands a vector to another of ours, since
- * the JIT would put it on the heap wherever it declined to inline the call. An
- * instance serves one thread.
+ * the JIT would put it on the heap wherever it declined to inline the call. An instance serves one
+ * thread.
  */
 final class VectorBitRows extends BitRows {
   private static final VectorSpecies<Long> SPECIES =

@@ -104,7 +104,9 @@ public final class SearchJob {
       ProbeTask.run(workers, run.folder(), job.folder);
     }
     job.spent(Timings.startup(ManagementFactory.getRuntimeMXBean().getUptime() / 1e3));
-    return job.execute(Planner::pieceSeconds, new PieceTask(job.question, job.folder));
+    return job.execute(
+        (seconds, cores) -> Planner.pieceSeconds(seconds, cores, job.model.longestPiece()),
+        new PieceTask(job.question, job.folder));
   }
 
   Outcome execute(Grain grain, Workers.Task<Assignment, PieceTask.Result> task) throws IOException {

@@ -1,6 +1,7 @@
 package pell.internal.scan.plan;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -21,7 +22,7 @@ class PlannerTest {
   }
 
   private static List<Range> cut(List<Range> gaps, CostModel model, int cores) {
-    double seconds = Planner.pieceSeconds(model.seconds(gaps), cores);
+    double seconds = Planner.pieceSeconds(model.seconds(gaps), cores, model.longestPiece());
     return Planner.cut(gaps, model, seconds, Planner.roundSize(cores));
   }
 
@@ -48,6 +49,16 @@ class PlannerTest {
       all.sort(Comparator.comparingLong(Range::from));
       assertThat(Coverage.of(all).gaps(range)).isEmpty();
       assertThat(all.stream().mapToLong(Range::length).sum()).isEqualTo(range.length());
+    }
+  }
+
+  @Test
+  void aLongProofHasPiecesOfAMinuteAndOtherSearchesOfHalfThat() {
+    Range range = new Range(20_000_000_000_000L, 30_000_000_000_000L);
+    for (Keep keep : Keep.values()) {
+      CostModel model = model(range, keep);
+      assertThat(model.seconds(cut(List.of(range), model, 2).get(0)))
+          .isCloseTo(keep == Keep.RECORDS ? 60 : 30, within(1.0));
     }
   }
 

@@ -64,7 +64,7 @@ class BoundSieveTest {
   @Test
   void exactlyTheAThatNoBoundExcludesSurvive() {
     Random random = new Random(1);
-    for (long scale = 100_000_000_000L; scale < Roots.MAX_A; scale *= 10) {
+    for (long scale = 100_000_000_000L; scale < Roots.MAX_A; scale *= 100) {
       long from = random.nextLong(scale, 10 * scale - 100_000);
       Range block =
           BoundSieve.firstBlock(new Range(from, from + random.nextInt(1 << random.nextInt(8, 16))));

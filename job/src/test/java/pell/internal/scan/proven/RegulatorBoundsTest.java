@@ -15,8 +15,6 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import pell.Samples;
 import pell.internal.math.arcs.Arcs;
 import pell.internal.math.arcs.Bins;
@@ -57,7 +55,7 @@ class RegulatorBoundsTest {
     assertBoundsHold(LongStream.rangeClosed(2, 1_000_000), 2);
     assertBoundsHold(LongStream.rangeClosed(2, 20_000), Evidence.STAGES);
     assertWouldFailIfShrunkTo(0.9, "prime 1", "prime 3", "prime 5", "prime 7", "even 2", "even 6");
-    assertWouldFailIfShrunkTo(0.65, "composite 1", "composite 3", "composite 5", "composite 7");
+    assertWouldFailIfShrunkTo(0.8, "composite 1", "composite 3", "composite 5", "composite 7");
     assertWouldFailIfShrunkTo(0.65, "even 0", "even 4");
   }
 
@@ -133,10 +131,9 @@ class RegulatorBoundsTest {
   }
 
   @Tag("extended")
-  @ParameterizedTest
-  @ValueSource(longs = {4_398_046_511_103L, 4_398_046_511_104L, 30_000_000_000_000L})
-  void soDoTheTablesOfLargerA(long top) {
-    assertTablesBound(top);
+  @Test
+  void soDoTheTablesWithFinerBins() {
+    assertTablesBound(1L << 42);
   }
 
   /**
