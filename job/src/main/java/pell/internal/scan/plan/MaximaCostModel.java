@@ -79,10 +79,10 @@ public record MaximaCostModel(MaximaSettings settings) implements CostModel {
     if (settings.proof() == Proof.HEURISTIC) {
       return 0.0007 + 0.0027 * Math.pow(a / 1e14, -0.31);
     }
-    // The bounds cost about the same everywhere, and the witnesses grow with A.
+    // The witnesses grow with A. The sieve is slower for small A, whose blocks are short.
     double growth = Math.pow(a / 1e13, 0.26);
     return settings.keep() == Keep.RECORDS
-        ? 0.27 + 0.19 * growth + 25_000 / root
+        ? 0.24 + 0.19 * growth + 70 / Math.sqrt(root) + 25_000 / root
         : 9 + 18 * growth + 300_000 / root;
   }
 
