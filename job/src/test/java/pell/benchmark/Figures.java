@@ -200,7 +200,8 @@ public final class Figures {
 
   /** Each range starts at a record, so that the threshold is the real one. */
   private static void records() throws IOException {
-    for (String[] range : new String[][] {{RECORD_NEAR_1E13, "1.3e11"}, {RECORD_NEAR_1E15, "7e10"}}) {
+    for (String[] range :
+        new String[][] {{RECORD_NEAR_1E13, "1.3e11"}, {RECORD_NEAR_1E15, "7e10"}}) {
       RunSummary run = proven(Launcher.PELL, range[0], range[1]);
       say(
           "proven records from %s: %.3g A a second, %.4f%% of A need a witness",
