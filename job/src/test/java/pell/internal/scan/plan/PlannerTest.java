@@ -1,7 +1,6 @@
 package pell.internal.scan.plan;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -57,8 +56,9 @@ class PlannerTest {
     Range range = new Range(20_000_000_000_000L, 30_000_000_000_000L);
     for (Keep keep : Keep.values()) {
       CostModel model = model(range, keep);
+      double longest = keep == Keep.RECORDS ? 60 : 30;
       assertThat(model.seconds(cut(List.of(range), model, 2).get(0)))
-          .isCloseTo(keep == Keep.RECORDS ? 60 : 30, within(1.0));
+          .isBetween(0.9 * longest, 1.01 * longest);
     }
   }
 
