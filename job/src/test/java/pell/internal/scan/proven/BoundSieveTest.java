@@ -64,7 +64,8 @@ class BoundSieveTest {
   @Test
   void exactlyTheAThatNoBoundExcludesSurvive() {
     Random random = new Random(1);
-    for (long scale = 100_000_000_000L; scale < Roots.MAX_A; scale *= 100) {
+    for (int exponent = 11; exponent <= 17; exponent += 2) {
+      long scale = (long) Math.pow(10, exponent);
       long from = random.nextLong(scale, 10 * scale - 100_000);
       Range block =
           BoundSieve.firstBlock(new Range(from, from + random.nextInt(1 << random.nextInt(8, 16))));
