@@ -25,7 +25,7 @@ public record RunSummary(Question question, JsonNode json) {
   /**
    * How far a run has got.
    *
-   * @param coreSecondsLeft by the cost model, at the pace measured so far; null before a piece
+   * @param coreSecondsLeft by the cost model, at the pace of the latest pieces; null before a piece
    * @param cores those of the last launch, or 0
    * @param wholeTo every A up to here is done; null until the first is
    */

@@ -10,6 +10,12 @@ final class Pace {
   /** Work under way never counts for a whole piece. */
   private static final double NEARLY = 0.95;
 
+  /**
+   * A piece's weight in the pace halves with every so many later pieces on each slot, since the
+   * machine's load and the model's error both change in a long run.
+   */
+  private static final int HALF_LIFE_WAVES = 4;
+
   private final double total;
   private final double firstGuess;
   private double left;
@@ -29,9 +35,12 @@ final class Pace {
   /** Counts time by the clock, and the pieces that finished in it. */
   void advance(
       double clock, int slots, double pieceSeconds, double finished, double finishedMeasured) {
-    done += finished;
+    if (finished > 0) {
+      double kept = Math.pow(0.5, finished / (HALF_LIFE_WAVES * slots * pieceSeconds));
+      done = kept * done + finished;
+      measured = kept * measured + finishedMeasured;
+    }
     left = Math.max(0, left - finished);
-    measured += finishedMeasured;
     double most = NEARLY * Math.min(left, slots * pieceSeconds) * ratio();
     measuredUnderWay =
         Math.max(0, Math.min(most, measuredUnderWay + clock * slots - finishedMeasured));
@@ -41,7 +50,7 @@ final class Pace {
     secondsLeft = (left * ratio() - measuredUnderWay) / busy;
   }
 
-  /** Measured over modelled seconds. */
+  /** Measured over modelled seconds, mostly of the latest pieces. */
   double ratio() {
     return measured > 0 ? measured / done : firstGuess;
   }
