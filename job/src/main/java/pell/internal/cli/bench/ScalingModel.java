@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Random;
+import pell.internal.scan.plan.CostModel;
 import pell.internal.scan.plan.Planner;
 import pell.internal.storage.journal.Piece;
 
@@ -26,6 +27,7 @@ public final class ScalingModel {
   private static final int LARGEST = 1024;
 
   private final List<Double> relativeTimes = new ArrayList<>();
+  private final CostModel costs;
   private final double work;
   private final double warmUp;
   private final double gap;
@@ -59,6 +61,7 @@ public final class ScalingModel {
     if (relativeTimes.isEmpty()) {
       relativeTimes.add(1.0);
     }
+    costs = trials.get(0).run().question().costModel();
     work = mean(works);
     warmUp = mean(warmUps);
     gap = mean(gaps);
@@ -91,7 +94,7 @@ public final class ScalingModel {
 
   private Forecast simulate(Trial.Scaling scaling, int executors, double total) {
     long waves =
-        Math.max(1, Math.round(total / executors / Planner.pieceSeconds(total, executors)));
+        Math.max(1, Math.round(total / executors / Planner.pieceSeconds(costs, total, executors)));
     int round = Planner.roundSize(executors) / executors;
     double pieceSeconds = total / (waves * executors);
     Random random = new Random(1);

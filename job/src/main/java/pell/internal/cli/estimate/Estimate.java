@@ -92,7 +92,7 @@ public record Estimate(double coreSeconds, long bytes, long pieces, double pace)
     double each =
         Math.max(
             leastPieceSeconds,
-            Planner.pieceSeconds(correction * modelled, cores, model.longestPiece()) / correction);
+            Planner.pieceSeconds(model, correction * modelled, cores) / correction);
     seconds *=
         points.stream()
             .mapToDouble(

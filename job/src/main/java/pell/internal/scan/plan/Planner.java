@@ -38,12 +38,8 @@ public final class Planner {
   }
 
   /** Returns the modelled seconds of each piece, for so much work on so many cores. */
-  public static double pieceSeconds(double seconds, int cores) {
-    return pieceSeconds(seconds, cores, MAX_SECONDS);
-  }
-
-  /** The same, for work that has its own {@link CostModel#longestPiece}. */
-  public static double pieceSeconds(double seconds, int cores, double longest) {
+  public static double pieceSeconds(CostModel model, double seconds, int cores) {
+    double longest = model.longestPiece();
     double each = seconds / cores;
     double waves =
         each < WAVES * longest

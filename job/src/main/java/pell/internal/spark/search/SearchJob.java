@@ -43,7 +43,7 @@ public final class SearchJob {
 
   /** Chooses the seconds of a piece, for so much work on so many cores. */
   interface Grain {
-    double pieceSeconds(double seconds, int cores);
+    double pieceSeconds(CostModel model, double seconds, int cores);
   }
 
   /**
@@ -104,9 +104,7 @@ public final class SearchJob {
       ProbeTask.run(workers, run.folder(), job.folder);
     }
     job.spent(Timings.startup(ManagementFactory.getRuntimeMXBean().getUptime() / 1e3));
-    return job.execute(
-        (seconds, cores) -> Planner.pieceSeconds(seconds, cores, job.model.longestPiece()),
-        new PieceTask(job.question, job.folder));
+    return job.execute(Planner::pieceSeconds, new PieceTask(job.question, job.folder));
   }
 
   Outcome execute(Grain grain, Workers.Task<Assignment, PieceTask.Result> task) throws IOException {
@@ -152,7 +150,7 @@ public final class SearchJob {
     List<Range> gaps = gaps();
     pieceSeconds =
         Math.max(
-            grain.pieceSeconds(correction * model.seconds(gaps), cores) / correction,
+            grain.pieceSeconds(model, correction * model.seconds(gaps), cores) / correction,
             run.leastPieceSeconds());
     long last = gaps.get(gaps.size() - 1).to();
     List<Range> pieces =

@@ -21,7 +21,7 @@ class PlannerTest {
   }
 
   private static List<Range> cut(List<Range> gaps, CostModel model, int cores) {
-    double seconds = Planner.pieceSeconds(model.seconds(gaps), cores, model.longestPiece());
+    double seconds = Planner.pieceSeconds(model, model.seconds(gaps), cores);
     return Planner.cut(gaps, model, seconds, Planner.roundSize(cores));
   }
 

@@ -42,7 +42,8 @@ public final class Searches {
       execute(
           new InThread(),
           run,
-          (seconds, cores) -> seconds * Math.min(1, (double) length / Math.max(1, missing(run))),
+          (model, seconds, cores) ->
+              seconds * Math.min(1, (double) length / Math.max(1, missing(run))),
           order -> {
             scanned.add(order.range());
             return task.call(order);
